@@ -1,13 +1,15 @@
 """What each member can take, and how much of that a state of the structure uses."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
+from eak_ifc.checks.nonlinear.concrete_hinges import allowed_rotations
 from eak_ifc.checks.nonlinear.subject import Subject
 from eak_ifc.model.nonlinear import Behaviour, Demands, Yielding
-from eak_ifc.model.reinforcement import Cage, Layout, Origin
+from eak_ifc.model.reinforcement import Cage, Origin
 from eak_ifc.model.response import MY, MZ, VY, VZ
 from eak_ifc.model.structure import Kind, Member
 from eak_ifc.model.units import Floats
@@ -15,7 +17,7 @@ from eak_ifc.reinforcement.body import Body, Form
 from eak_ifc.resistance import deformation
 from eak_ifc.resistance.concrete_materials import Grades
 from eak_ifc.resistance.concrete_shear import crushing_limit
-from eak_ifc.resistance.expected import BAR_OVERSTRENGTH, mean_bars, mean_concrete
+from eak_ifc.resistance.expected import BAR_OVERSTRENGTH, mean_concrete
 from eak_ifc.resistance.steel.buckling import axial_buckling
 from eak_ifc.resistance.steel.classes import class_in_compression, section_class
 from eak_ifc.resistance.steel.cross_section import resistance
@@ -28,7 +30,6 @@ from eak_ifc.steel.restraints import stretches
 
 _FORMS = {Kind.COLUMN: Form.COLUMN, Kind.WALL: Form.WALL}
 _SHORTEST_SPAN = 0.5  # L_v/h
-_ONE_WAY = 0.5  # ρ_sx over the hoops' volumetric ratio
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,9 +82,9 @@ class Limits:
         """Plastic rotations; of braces, changes of length."""
         count = len(self.members)
         nu = -demands.axial[:, :count] / self._squash
-        left = np.where(
-            self.steel, deformation.steel_under_load(nu), deformation.concrete_under_load(nu)
-        )
+        of_buckling = np.maximum(-demands.axial[:, :count] / self._buckling, nu)
+        of_steel = deformation.steel_under_load(nu, of_buckling)
+        left = np.where(self.steel, of_steel, deformation.concrete_under_load(nu))
         turned, stretched = demands.rotations[:, :count], demands.stretches[:, :count]
         allowed = np.where(turned >= 0, self._rotations[..., 0], self._rotations[..., 1])
         bent = Use.governing(np.abs(turned), allowed * left[..., None, None])
@@ -104,11 +105,19 @@ class Limits:
         return Use.governing(shears, self._ceilings if at_best else self._shears)
 
     def _shear_spans(self) -> Floats:
-        """(members, 2 axes): L_v = M/V of the linear analysis, at the end that bends more."""
+        """(members, 2 axes): L_v = M/V of the linear analysis, at the end that bends more.
+
+        Steel's limit grows with it without end, so there it is at most the element's length.
+        """
         peaks = self.subject.case.response.peak(lambda effects: effects.forces).max(axis=1)
         moments, shears = peaks[:, [MY, MZ]], peaks[:, [VZ, VY]]
         lengths = np.array([[member.length] for member in self.members])
         spans = np.where(shears > 1e-3, moments / np.maximum(shears, 1e-3), lengths / 2)
+        wholes: dict[str, float] = defaultdict(float)
+        for member in self.members:
+            wholes[member.guid] += member.length
+        longest = np.where(self.steel, [wholes[member.guid] for member in self.members], np.inf)
+        spans = np.minimum(spans, longest[:, None])
         sides = np.array([(m.section.depth, m.section.width) for m in self.members])
         return np.asarray(np.maximum(spans, _SHORTEST_SPAN * sides))
 
@@ -127,26 +136,13 @@ class Limits:
 
     def _set_concrete(self, index: int) -> None:
         member, cage = self.members[index], self.subject.cages.get(index)
-        section, f_c = member.section, mean_concrete(member.material.strength)
-        self._squash[index] = section.area * f_c
-        confinement = 0.0
-        if cage:  # α·ω_wd is in design strengths
-            grades = Grades(member.material.strength, cage.f_yk)
-            strengths = mean_bars(cage.f_yk) / f_c * grades.f_cd / grades.f_yd
-            confinement = _ONE_WAY * cage.confinement * strengths
-        for axis, end in np.ndindex(2, 2):
-            side, other = ((section.depth, section.width) * 2)[axis : axis + 2]
-            omegas = np.zeros(2)
-            if cage:
-                pull = mean_bars(cage.f_yk) / self._squash[index]
-                omegas = pull * _sides(cage.layouts[2 * end], axis, member.kind in _FORMS)
-            share = deformation.WALL_SHARE if member.kind is Kind.WALL and side > other else 1.0
-            for sense in (0, 1):
-                pressed = omegas[1 - sense] if member.kind not in _FORMS else omegas.min()
-                stretched = omegas[sense] if member.kind not in _FORMS else omegas.max()
-                self._rotations[index, axis, end, sense] = share * deformation.concrete_rotation(
-                    f_c, pressed, stretched, self._spans[index, axis] / side, confinement
-                )
+        self._squash[index] = member.section.area * mean_concrete(member.material.strength)
+        caged = (self._body_of(member, cage), cage) if cage else None
+        self._rotations[index] = allowed_rotations(member, self._spans[index], caged)
+
+    def _body_of(self, member: Member, cage: Cage) -> Body:
+        grades = Grades(member.material.strength, cage.f_yk)
+        return self._body(member.section, _FORMS.get(member.kind, Form.BEAM), grades, cage.cover)
 
     def _set_bracing(self) -> None:
         found, behaviours = layout(self.subject.case.structure), self.yielding.behaviours
@@ -173,8 +169,8 @@ class Limits:
     def _set_ceiling(self, index: int, cage: Cage) -> None:
         """Stirrups that nobody gave can be increased until the struts crush."""
         member = self.members[index]
-        grades = Grades(member.material.strength, cage.f_yk)
-        body = self._body(member.section, _FORMS.get(member.kind, Form.BEAM), grades, cage.cover)
+        body = self._body_of(member, cage)
+        grades = body.grades
         gain = mean_concrete(grades.f_ck) / grades.f_ck
         for axis in (0, 1):
             across_wall = member.kind is Kind.WALL and axis == 1  # its ties cannot be given
@@ -182,15 +178,3 @@ class Limits:
                 lever = body.lever(cage.layouts[0], axis)
                 crushing = gain * float(crushing_limit(body.webs[axis], lever, grades))
                 self._ceilings[index, axis] = max(self._ceilings[index, axis], crushing)
-
-
-def _sides(bars: Layout, axis: int, upright: bool) -> Floats:
-    """The areas that a positive and a negative moment stretch.
-
-    In a column or a wall, all the bars but those near one face count as stretched.
-    """
-    places = bars.positions[:, 1] if axis == 0 else -bars.positions[:, 0]
-    if upright and bars.area:
-        near = float(bars.areas[places > 0.6 * places.max()].sum())
-        return np.array([bars.area - near, near])
-    return np.array([bars.areas[places > 0].sum(), bars.areas[places <= 0].sum()])

@@ -15,8 +15,12 @@ from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Check, Status, Verdict
 from eak_ifc.resistance.expected import BAR_OVERSTRENGTH
 
-_BORROWED = Text("EAK sets no limit on it; this one follows EN 1998-3, for significant damage.")
-_DETAILED = Text("The limit presumes ribbed bars and seismic detailing.")
+_OF_CONCRETE = Text(
+    "EAK sets no limit on it. This one is half the plastic rotation at failure, from a secondary "
+    "statement of EN 1998-3 eq. A.3, over safety factors of our own."
+)
+_DETAILED = Text("The limit presumes sound laps and closed hoops.")
+_OF_STEEL = Text("EAK sets no limit on it. This is our own rule, checked against no code's text.")
 _BUCKLES = Text("The column buckles under its compression.")
 _STOCKIER = Text("Choose a stockier section for the column, or restrain it.")
 
@@ -47,7 +51,7 @@ def deformation_verdicts(check: Check, limits: Limits, states: Sequence[State]) 
         formula = f"{symbol} = {peak.demand:.4f} ≤ {peak.capacity:.4f} {unit}"
         figures = peak.demand, peak.capacity, unit, formula
         guid = limits.members[index].guid
-        notes = (_BORROWED,) if limits.steel[index] else (_BORROWED, _DETAILED)
+        notes = (_OF_STEEL,) if limits.steel[index] else (_OF_CONCRETE, _DETAILED)
         found.append(check.compare(guid, *figures, combination=peak.run, assumptions=notes))
     for index, peak in _peaks(states, [limits.buckling(s.demands) for s in states]).items():
         if peak.demand > peak.capacity:

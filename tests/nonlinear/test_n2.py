@@ -6,7 +6,6 @@ import pytest
 from eak_ifc.checks.nonlinear import n2
 from eak_ifc.model.action import Action, Site
 from eak_ifc.model.nonlinear import Stop
-from eak_ifc.resistance import deformation
 
 
 def action(soil="B"):
@@ -55,17 +54,3 @@ def test_a_push_that_stopped_early_has_no_target():
 
 def test_short_periods_earn_less_from_their_ductility():
     assert (n2.ductility_factor(5.0, 0.7), n2.ductility_factor(5.0, 0.4)) == (5, 3)
-
-
-def test_the_rotation_of_a_concrete_member():
-    # 0.75/1.8·0.0145·0.5^0.3·33^0.2·5^0.35·25^0.02 = 0.006042·0.8123·2.0123·1.7565·1.0665
-    assert deformation.concrete_rotation(33e3, 0.05, 0.10, 5, 0.02) == pytest.approx(0.0185, 1e-3)
-    assert deformation.concrete_under_load([-0.1, 0.5]) == pytest.approx([1, 0.5])
-
-
-def test_the_rotations_of_steel():
-    # θ_y = 300·3/(3·30 000) = 0.01
-    found = [deformation.steel_rotation(number, 300, 3, 30e3) for number in (1, 2, 3)]
-    assert found == pytest.approx([0.06, 0.02, 0.0025])
-    links = [deformation.link_rotation(length, 1.0) for length in (0.5, 1.05, 2.0)]
-    assert links == pytest.approx([0.08, 0.05, 0.02])

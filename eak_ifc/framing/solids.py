@@ -1,7 +1,7 @@
 """Measuring triangle meshes: volumes, silhouettes and cuts."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -14,6 +14,7 @@ from eak_ifc.model.units import Floats, Ints
 
 GRID = 1e-5  # coordinates snap to this, so that faces which should meet do
 UP = np.array([0.0, 0.0, 1.0])
+_FEW_TRIANGLES = 200
 _NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 
@@ -99,6 +100,17 @@ def unit(vector: Floats) -> Floats:
 
 def silhouette(triangles: Floats) -> BaseGeometry:
     """The area that plane triangles (n, 3, 2) cover."""
+    if len(triangles) > _FEW_TRIANGLES:
+        return _silhouette(triangles)
+    return _repeated_silhouette(triangles.tobytes())
+
+
+@lru_cache(maxsize=4096)  # a member on a typical floor has the plan of the one under it
+def _repeated_silhouette(triangles: bytes) -> BaseGeometry:
+    return _silhouette(np.frombuffer(triangles).reshape(-1, 3, 2))
+
+
+def _silhouette(triangles: Floats) -> BaseGeometry:
     a, b = triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]
     signed = (a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) / 2
     if len(triangles) == 0 or np.abs(signed).max() < 1e-10:

@@ -52,16 +52,21 @@ class Outcome:
     def trusted(self) -> bool:
         return is_sound(self.audit)
 
-    @property
+    @cached_property
     def status(self) -> Status:
         return worst(verdict.status for verdict in self.verdicts)
+
+    @cached_property
+    def ranked(self) -> tuple[Verdict, ...]:
+        """The verdicts, the worst first."""
+        return tuple(sorted(self.verdicts, key=lambda v: (v.status.rank, -(v.utilisation or 0.0))))
 
     @cached_property
     def governing(self) -> Mapping[str, Verdict]:
         """The worst verdict by GlobalId. A storey takes its elements' too; the building, all."""
         storey_of = {element.guid: element.storey for element in self.building.elements}
         found: dict[str, Verdict] = {}
-        for verdict in sorted(self.verdicts, key=lambda v: (v.status.rank, -(v.utilisation or 0))):
+        for verdict in self.ranked:
             for guid in (verdict.guid, storey_of.get(verdict.guid), self.building.guid):
                 if guid:
                     found.setdefault(guid, verdict)

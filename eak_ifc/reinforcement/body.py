@@ -45,6 +45,7 @@ class Body:
     _layouts: dict[object, Layout] = field(default_factory=dict)
     _sections: dict[Layout, ReinforcedSection] = field(default_factory=dict)
     _larger: dict[int, "Body"] = field(default_factory=dict)
+    _depths: dict[tuple[Layout, int], float] = field(default_factory=dict)
 
     def flanged(self, flange: tuple[float, float]) -> "Body":
         return Body(self.section, self.form, self.grades, self.cover, flange, self._layouts)
@@ -102,6 +103,11 @@ class Body:
 
     def effective_depth(self, layout: Layout, axis: int) -> float:
         """d for shear and for ratios: the lesser of the two senses of bending."""
+        if (layout, axis) not in self._depths:
+            self._depths[layout, axis] = self._effective_depth(layout, axis)
+        return self._depths[layout, axis]
+
+    def _effective_depth(self, layout: Layout, axis: int) -> float:
         height = (self.section.depth, self.section.width)[axis]
         if not len(layout.areas):
             return 0.8 * height

@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 from zlib import crc32
 
 from eak_ifc.guard import MODEL_AUDIT
@@ -61,24 +62,29 @@ class Assumed:
     check: str  # the title of the one check that uses it; empty where several do
 
 
+_found = WeakKeyDictionary[Outcome, tuple[Cause, ...]]()  # four outputs ask for the same
+
+
 def causes(outcome: Outcome) -> tuple[Cause, ...]:
     """Failures first, then what is undecided, then the requirements to meet.
 
     A verdict withdrawn by the audit belongs to the audit's cause, and is not listed. One that is
     conditional on a default alone has no cause: its assumption stands for it.
     """
+    if outcome not in _found:
+        _found[outcome] = _causes(outcome)
+    return _found[outcome]
+
+
+def _causes(outcome: Outcome) -> tuple[Cause, ...]:
     places = Places(outcome)
     faults = {finding.detail: finding.name for finding in outcome.audit if not finding.ok}
     groups: dict[str, list[Verdict]] = defaultdict(list)
-    for verdict in outcome.verdicts:
+    for verdict in outcome.ranked:
         if key := _key(verdict, faults):
             groups[key].append(verdict)
     found = [_cause(key, verdicts, places) for key, verdicts in groups.items()]
     return tuple(sorted(found, key=_urgency))
-
-
-def by_severity(verdicts: Iterable[Verdict]) -> list[Verdict]:
-    return sorted(verdicts, key=lambda v: (v.status.rank, -(v.utilisation or 0.0)))
 
 
 def family(check: str) -> int:
@@ -131,8 +137,7 @@ def _key(verdict: Verdict, faults: dict[str, str]) -> str | None:
     return f"{_head(check)}/undecided/{crc32(message.template.encode()):08x}"
 
 
-def _cause(key: str, verdicts: Sequence[Verdict], places: Places) -> Cause:
-    ranked = by_severity(verdicts)
+def _cause(key: str, ranked: Sequence[Verdict], places: Places) -> Cause:
     examples = _examples(ranked, places) if ranked[0].status is Status.CONDITIONAL else ranked[:1]
     worst = examples[0]
     guids = tuple(dict.fromkeys(verdict.guid for verdict in (worst, *ranked)))

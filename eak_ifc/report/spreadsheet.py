@@ -9,11 +9,11 @@ from pathlib import Path
 from eak_ifc.locale import Language, translate
 from eak_ifc.model.outcome import Outcome
 from eak_ifc.report.catalogue import title_of
-from eak_ifc.report.causes import by_severity
 from eak_ifc.report.places import Places
 
 Cell = str | float | None
-_FORMULA = re.compile(r"""(?:^|(?<=[,;\t\r\n]))(?="?[=+@-])|^(?=\s+[=+@-])""")
+_AT_THE_START = re.compile(r'(?:"|\s*)[=+@-]')
+_AFTER_A_DELIMITER = re.compile(r'[,;\t\r\n](?="?[=+@-])')
 COLUMNS = (
     "status",
     "check",
@@ -67,7 +67,7 @@ def write_verdicts(outcome: Outcome, target: Path, lang: str = Language.EN) -> N
             listed(v.assumptions),
             v.basis,
         )
-        for v in by_severity(outcome.verdicts)
+        for v in outcome.ranked
     )
     write_csv(target, COLUMNS, rows, lang)
 
@@ -82,7 +82,7 @@ def write_csv(
     @lru_cache(maxsize=4096, typed=True)  # typed: a user's name is not the Text that it equals
     def cell(value: Cell) -> str:
         if isinstance(value, str):
-            return '"{}"'.format(inert(translate(value, lang)).replace('"', '""'))
+            return '"' + inert(translate(value, lang)).replace('"', '""') + '"'
         return "" if value is None or not isfinite(value) else f"{value:.6g}".replace(".", decimal)
 
     with target.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
@@ -92,4 +92,5 @@ def write_csv(
 
 def inert(text: str) -> str:
     """Put an apostrophe wherever a spreadsheet, at any delimiter, would start a formula."""
-    return _FORMULA.sub("'", text)
+    marked = _AFTER_A_DELIMITER.sub(r"\g<0>'", text)
+    return f"'{marked}" if _AT_THE_START.match(text) else marked

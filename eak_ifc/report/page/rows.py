@@ -10,7 +10,7 @@ from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Basis, Status
 from eak_ifc.report import words
 from eak_ifc.report.catalogue import title_of
-from eak_ifc.report.causes import Cause, by_severity
+from eak_ifc.report.causes import Cause
 from eak_ifc.report.page.subjects import Subjects
 
 T = TypeVar("T", bound=Hashable)
@@ -62,7 +62,7 @@ def verdict_rows(
             texts[v.combination],
             texts[v.requires],
         )
-        for v in by_severity(outcome.verdicts)
+        for v in outcome.ranked
     ]
     elements = _subject_rows(outcome, subjects, texts)
     assumptions = [[texts[text] for text in listed] for listed in lists]

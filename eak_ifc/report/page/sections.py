@@ -10,7 +10,7 @@ from eak_ifc.model.outcome import Checked, Outcome
 from eak_ifc.model.parts import Role
 from eak_ifc.model.verdict import Status, Verdict
 from eak_ifc.report.catalogue import title_of
-from eak_ifc.report.causes import by_severity, family
+from eak_ifc.report.causes import family
 from eak_ifc.report.page.charts import Chart
 from eak_ifc.report.page.nonlinear_plots import history_plots, pushover_plots
 from eak_ifc.report.page.plans import Plans, plans
@@ -48,7 +48,7 @@ class RoleTotal:
 def check_summaries(outcome: Outcome) -> list[CheckSummary]:
     """Each check that gave a verdict, the worst first."""
     groups = defaultdict(list)
-    for verdict in by_severity(outcome.verdicts):
+    for verdict in outcome.ranked:
         groups[verdict.check].append(verdict)
     summaries = [
         CheckSummary(title_of(check), Counter(v.status for v in verdicts), verdicts[0])

@@ -11,7 +11,6 @@ from eak_ifc.model.parts import Role
 from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Figure, Verdict
 from eak_ifc.report.catalogue import known_checks
-from eak_ifc.report.causes import by_severity
 from eak_ifc.report.words import DISCLAIMER, EDITION
 
 VERDICT = "EAK_Verdict"
@@ -40,7 +39,7 @@ def descriptions() -> dict[str, str]:
 
 def figures_by_guid(outcome: Outcome) -> dict[str, list[Figure]]:
     verdicts: dict[str, list[Verdict]] = defaultdict(list)
-    for verdict in by_severity(outcome.verdicts):
+    for verdict in outcome.ranked:
         verdicts[verdict.guid].append(verdict)
     found: dict[str, list[Figure]] = defaultdict(list)
     for guid, governing in outcome.governing.items():

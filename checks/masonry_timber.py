@@ -1,12 +1,12 @@
 """Load-bearing masonry and timber. EAK gives no resistances, so their forces are the verdict."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from eak_ifc.model.case import Case
 from eak_ifc.model.material import Family
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import MY, MZ, VY, VZ, N
 from eak_ifc.model.structure import LOAD_BINS, Kind, Member
 from eak_ifc.model.text import Text
@@ -43,7 +43,7 @@ _BINS = (np.arange(LOAD_BINS)[:, None] + 0.5) / LOAD_BINS
 _SPAN_MOMENTS = np.minimum(_STATIONS * (1 - _BINS), _BINS * (1 - _STATIONS))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Envelope:
     """Of G + ψ2·Q ± E, eq. 4.1, for some members. Each entry is its own extreme."""
 

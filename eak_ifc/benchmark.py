@@ -4,7 +4,6 @@ import json
 import subprocess
 import sys
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -12,13 +11,14 @@ from time import perf_counter
 
 from eak_ifc.errors import InputError
 from eak_ifc.memory import tree_megabytes
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 
 _SAMPLING_S = 0.1
 _MEMBERS = ("column", "beam", "brace", "wall")
 
 
-@dataclass(frozen=True)
+@frozen
 class Cost:
     """Wall times are medians over the runs."""
 
@@ -33,7 +33,7 @@ class Cost:
         return self.seconds / self.baseline_seconds
 
 
-@dataclass(frozen=True)
+@frozen
 class _Process:
     seconds: float
     peak_megabytes: float

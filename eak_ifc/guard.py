@@ -5,7 +5,7 @@ from pathlib import Path
 from traceback import extract_tb
 
 from eak_ifc.model.audit import Finding
-from eak_ifc.model.copies import changed
+from eak_ifc.model.records import changed
 from eak_ifc.model.structure import Kind, Structure
 from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Check, Status, Verdict

@@ -9,7 +9,7 @@ from eak_ifc.locale import Language, translator
 from eak_ifc.model.outcome import Outcome
 from eak_ifc.report.folder import all_or_nothing, refuse_unfit
 from eak_ifc.report.page import write_page
-from eak_ifc.report.results import write_results
+from eak_ifc.report.results import results, timings, write_results
 from eak_ifc.report.spreadsheet import write_verdicts
 from eak_ifc.stopwatch import Stopwatch
 from eak_ifc.translators.bcf import write_bcf
@@ -33,25 +33,27 @@ def write_outputs(
     """Write every output into `out`, or none."""
     watch = watch or Stopwatch()
     translate = translator(lang)
-    models: Writers = {
+    first: Writers = {
         name: partial(
             write_checked, source, outcome, translate=translate, analysis_model=analysis_model
         )
         for name, source in zip(checked_names(sources), sources, strict=True)
     }
-    models["opensees_model.py"] = lambda path: path.write_text(standalone_script(outcome), "utf-8")
-    reports: Writers = {
+    first["verdicts.csv"] = partial(write_verdicts, outcome, lang=lang)
+    second: Writers = {
         "report.html": partial(write_page, outcome, lang=lang),
-        "verdicts.csv": partial(write_verdicts, outcome, lang=lang),
         "issues.bcf": partial(write_bcf, outcome, translate=translate),
+        "opensees_model.py": lambda path: path.write_text(standalone_script(outcome), "utf-8"),
     }
-    names = [*models, *reports, "results.json"]
+    names = [*first, *second, "results.json"]
     refuse_unfit(out, names, [source.path for source in sources if source.path])
     with all_or_nothing(out) as scratch:
-        with aside(partial(_write, models, scratch, Stopwatch())) as timings:
-            _write(reports, scratch, watch)
-            watch.seconds |= timings()
-        write_results(outcome, scratch / "results.json")  # last, to hold the others' timings
+        with aside(partial(_write, first, scratch, Stopwatch())) as seconds:
+            _write(second, scratch, watch)
+            document = results(outcome)
+            watch.seconds |= seconds()
+        document["timings_s"] = timings(outcome)
+        write_results(document, scratch / "results.json")
     return tuple(out / name for name in names)
 
 

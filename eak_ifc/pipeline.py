@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from shapely.errors import ShapelyError
@@ -39,8 +39,10 @@ from eak_ifc.model.audit import Finding, is_sound
 from eak_ifc.model.brief import Brief
 from eak_ifc.model.building import Building
 from eak_ifc.model.case import Case, Strengths
+from eak_ifc.model.infill import Panel
 from eak_ifc.model.nonlinear import Motions
 from eak_ifc.model.outcome import Checked, Outcome
+from eak_ifc.model.records import frozen
 from eak_ifc.model.reinforcement import Cage
 from eak_ifc.model.structure import Assignment, Structure
 from eak_ifc.model.text import Text
@@ -51,7 +53,7 @@ from eak_ifc.translators.ifc.source import Source
 from eak_ifc.translators.opensees.launcher import warm_up
 
 
-@dataclass(frozen=True)
+@frozen
 class _Run:
     building: Building
     brief: Brief
@@ -181,20 +183,35 @@ def _judge_members(case: Case) -> tuple[Judgement, Strengths, Mapping[int, Cage]
     return merged(found), strengths, in_concrete.reinforcement if in_concrete and in_steel else None
 
 
+def _without_strengths(case: Case) -> tuple[Judgement, Judgement, tuple[Panel, ...] | None]:
+    """The work that need not wait for the members' design."""
+    of_system: list[Judgement] = []
+    of_appendages: list[Judgement] = []
+    panels = None
+    with _crash_noted(of_system, case.building):
+        of_system.append(system.judge(case))
+    with _crash_noted(of_system, case.building):
+        panels = find_panels(case.structure, case.brief.infills)
+    with _crash_noted(of_appendages, case.building):
+        of_appendages.append(surroundings.judge(case))
+    return merged(of_system), merged(of_appendages), panels
+
+
 def _judge(case: Case, audit: Sequence[Finding], job: _Run) -> Judgement:
     watch, infilled = job.watch, None
-    found = [Judgement(assumptions=case.response.assumptions)]
-    with watch.stage("checks"), _crash_noted(found, case.building):
-        found.append(system.judge(case))
-    with job.aside(partial(find_panels, case.structure, job.brief.infills)) as panels:
+    with job.aside(partial(_without_strengths, case)) as meanwhile:
         with watch.stage("member checks"):
             of_members, strengths, bars = _judge_members(case)
-        found.append(of_members)
-        with watch.stage("infills"), _crash_noted(found, case.building):
-            infilled = analyse_infilled(case, panels())
+        with watch.stage("checks"):
+            of_system, of_appendages, panels = meanwhile()
+    found = [Judgement(assumptions=case.response.assumptions), of_system, of_members]
+    with watch.stage("infills"), _crash_noted(found, case.building):
+        if panels is not None:
+            infilled = analyse_infilled(case, panels)
             found.append(infills.judge(case, infilled, strengths))
     with watch.stage("checks"), _crash_noted(found, case.building):
-        found += [ground.judge(case, strengths), surroundings.judge(case)]
+        found.append(ground.judge(case, strengths))
+    found.append(of_appendages)
     if bars is None or infilled is None:
         found.append(not_run(case.brief, case.building.guid, UNCHECKED))
     elif not is_sound(audit):

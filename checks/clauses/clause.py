@@ -1,7 +1,8 @@
 """One entry of the registry."""
 
-from dataclasses import dataclass
 from enum import StrEnum
+
+from eak_ifc.model.records import frozen
 
 
 class Treatment(StrEnum):
@@ -10,7 +11,7 @@ class Treatment(StrEnum):
     ENGINEER = "engineer"
 
 
-@dataclass(frozen=True)
+@frozen
 class Clause:
     number: str
     title: str

@@ -5,7 +5,7 @@ The verdicts then judge given and designed bars alike.
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from eak_ifc.checks.concrete import diaphragms, layout, outputs
 from eak_ifc.checks.concrete.beams import FLEXURE, Beams
@@ -29,12 +29,13 @@ from eak_ifc.checks.concrete.unhinged import Unhinged
 from eak_ifc.checks.concrete.verdicts import Judge, worst_of
 from eak_ifc.checks.concrete.walls import Walls
 from eak_ifc.model.case import Case, Strengths
+from eak_ifc.model.records import frozen
 from eak_ifc.model.reinforcement import Cage
 from eak_ifc.model.verdict import Judgement, Verdict
 from eak_ifc.reinforcement.body import Form
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ConcreteDesign:
     judgement: Judgement
     strengths: Strengths

@@ -1,11 +1,12 @@
 """The lightest top and bottom bars of a beam that are strong enough, and ductile."""
 
 from bisect import bisect_left
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import lru_cache
 
 from eak_ifc.checks.concrete.equations import CURVATURE_DUCTILITY
 from eak_ifc.checks.concrete.group import LONGITUDINAL, Group
+from eak_ifc.model.records import frozen
 from eak_ifc.model.reinforcement import Bars, Layout
 from eak_ifc.model.section import Section
 from eak_ifc.model.units import Floats
@@ -33,7 +34,7 @@ def hinge_ratios(body: Body, layout: Layout, sense: int) -> tuple[float, float]:
     return ratios[sense] * share, limit
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class BeamDesigner:
     _light: dict[tuple[Body, Layout, bool], list[int]] = field(default_factory=dict)
 

@@ -1,7 +1,6 @@
 """Beams in bending: 4.1.3 along the whole clear span, and the bars that it asks for."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +11,7 @@ from eak_ifc.checks.concrete.forces import BENDING, FACTORED, PLACES, Forces
 from eak_ifc.checks.concrete.frame import Frame
 from eak_ifc.checks.concrete.schedule import Schedule
 from eak_ifc.checks.concrete.verdicts import Judge, governing
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import MY, MZ, N
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import Floats, Ints
@@ -36,7 +36,7 @@ SMALL = 0.002  # of A·f_cd, and of A·b·f_cd: a lesser N and MZ are left out
 _SENSES = np.array([1.0, -1.0])  # hogging, sagging
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Beams:
     """The demands on the concrete beams. Arrays follow the order of `frame.beams`."""
 

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from eak_ifc.checks.concrete.group import LONGITUDINAL, Group
 from eak_ifc.checks.concrete.schedule import Schedule
+from eak_ifc.model.records import frozen
 from eak_ifc.model.reinforcement import Bars, Spaced
 from eak_ifc.model.units import Floats, Ints
 from eak_ifc.reinforcement import ladders
@@ -19,7 +19,7 @@ WEB_RATIO = 0.0025  # a designed mesh: enough that no spacing leaves it under th
 LONG_WALL_RATIO = 0.005  # of a wall whose bars follow its perimeter, like an L or a core
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Demands:
     """Cross-sections, each with the (MY, MZ, N) that it must carry in several combinations."""
 

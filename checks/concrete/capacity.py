@@ -1,7 +1,6 @@
 """The capacity moments of columns: 4.1.4.1, and 1.35·M_Ec where 4.1.4.2α[2] fixes their feet."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +15,7 @@ from eak_ifc.checks.concrete.group import LONGITUDINAL
 from eak_ifc.checks.concrete.joints import Factors
 from eak_ifc.checks.concrete.spans import IN_LINE
 from eak_ifc.checks.concrete.verdicts import RESISTANCE, Judge, governing
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import Effects
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import DIRECTIONS, Floats, Ints
@@ -34,7 +34,7 @@ _UNCURTAILED = Text(
 _FOOT = Text("Its foot is fixed in the foundation.")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Row:
     """One end of a column in one frame."""
 
@@ -44,7 +44,7 @@ class Row:
     joint: int | None  # None: a fixed foot
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Moments:
     """Each is (rows, combinations); the combinations are those in which M_Ec is extreme."""
 
@@ -58,7 +58,7 @@ class Moments:
     names: tuple[str, ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Capacity:
     frame: Frame
     forces: Forces

@@ -1,7 +1,7 @@
 """Detailing: the least and most bars, the spacing of stirrups, and anchorage (Β.2[2]–[3])."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import ceil
 
 from eak_ifc.checks.concrete.beam_bars import face_ratios
@@ -9,6 +9,7 @@ from eak_ifc.checks.concrete.bending import least_ratio
 from eak_ifc.checks.concrete.group import CONFINING, LONGITUDINAL, TRANSVERSE, Group
 from eak_ifc.checks.concrete.limits import least_steel, widest_spacing
 from eak_ifc.checks.concrete.verdicts import Judge
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Check, Status, Verdict
 from eak_ifc.reinforcement import layouts
@@ -32,7 +33,7 @@ _BOND_SOURCE = Text("The lengths are those of EN 1992-1-1 8.4 and 8.7, in place 
 _WIDEST_IN_HINGE = {Form.BEAM: 225.0, Form.COLUMN: 175.0}  # mm, whatever the section
 
 
-@dataclass(frozen=True)
+@frozen
 class Limit:
     """Holds when `low` ≤ `high`."""
 

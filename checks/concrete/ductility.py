@@ -1,7 +1,7 @@
 """Local ductility of the hinges, Β.2[1]: a shallow compression zone, or else special measures."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from math import ceil
 
@@ -15,6 +15,7 @@ from eak_ifc.checks.concrete.schedule import Schedule
 from eak_ifc.checks.concrete.spans import Spans
 from eak_ifc.checks.concrete.stacks import Stacks
 from eak_ifc.checks.concrete.verdicts import LOW_Q, NO_HEAVIER, RESISTANCE, Judge, named
+from eak_ifc.model.records import frozen
 from eak_ifc.model.reinforcement import Layout, Spaced
 from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Check, Status, Verdict
@@ -50,7 +51,7 @@ _HOOPS_SOURCE = Text(
 _NO_HINGE = Text("No plastic hinge forms in it.")
 
 
-@dataclass(frozen=True)
+@frozen
 class Zone:
     """The compression zone of a hinge, in the sense where it is deepest for its limit."""
 
@@ -78,7 +79,7 @@ class Zone:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Ductility:
     frame: Frame
     schedule: Schedule

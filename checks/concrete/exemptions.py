@@ -1,12 +1,12 @@
 """Where columns need not be stronger than their beams: 4.1.4[5], 4.1.4.2 and Β.2[4]."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from eak_ifc.checks.concrete.frame import LEVEL, Frame
 from eak_ifc.checks.concrete.verdicts import LOW_Q
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import VY
 from eak_ifc.model.section import Shape
 from eak_ifc.model.structure import Storey
@@ -16,7 +16,7 @@ from eak_ifc.seismic.storeys import Cut, main_storeys
 WEAK_AXIS_SHARE = 0.50  # of the base shear: with more, the other members do not secure the frame
 
 
-@dataclass(frozen=True)
+@frozen
 class Exemption:
     clause: str
     reason: str
@@ -38,7 +38,7 @@ BASEMENT = Exemption("Β.2[4]", Text("It stands below the seismic base, where no
 NO_FRAME = Exemption("4.1.4.1[1]", Text("No beam frames into it in this direction."))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Exemptions:
     frame: Frame
 

@@ -1,7 +1,6 @@
 """Columns and walls under the seismic combination: 4.1.3, and the limit on axial load."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +11,7 @@ from eak_ifc.checks.concrete.frame import Frame
 from eak_ifc.checks.concrete.group import LONGITUDINAL
 from eak_ifc.checks.concrete.schedule import Schedule
 from eak_ifc.checks.concrete.verdicts import LOW_Q, Judge, governing
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import Bools, Floats
 from eak_ifc.model.verdict import Check, Status, Verdict
@@ -89,7 +89,7 @@ def bending_verdicts(
         )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Uprights:
     """Arrays follow the order of `frame.uprights`."""
 

@@ -1,11 +1,11 @@
 """Section forces at the faces of the joints, under gravity and in the seismic combination."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from eak_ifc.checks.concrete.frame import Frame
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import MY, MZ, VY, VZ, Effects, N, Quantity, Response
 from eak_ifc.model.structure import LOAD_BINS, Loads
 from eak_ifc.model.units import Floats, Ints
@@ -18,7 +18,7 @@ SHEARS = (VZ, VY)  # by axis
 PLACES = np.array([0.0, 0.5, 1.0])  # where a cage has its layouts
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Forces:
     frame: Frame
 

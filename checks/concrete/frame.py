@@ -3,13 +3,13 @@
 An `axis` is that of the bending: 0 is about the local y, with its shear along z; 1 is about z.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from eak_ifc.model.case import Case
 from eak_ifc.model.material import Family
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Hinge, Kind, Member
 from eak_ifc.model.units import Bools, Floats, Ints
 from eak_ifc.seismic.walls import least_length
@@ -21,7 +21,7 @@ SHORT_LINK = 0.50  # m: a shorter link makes one joint of its two nodes
 End = tuple[int, int]  # member, end
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Frame:
     case: Case
 

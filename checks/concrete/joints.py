@@ -1,7 +1,6 @@
 """Joints of plane frames, and their factor α_CD: 4.1.4.1[2]–[5]."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,13 +9,14 @@ from eak_ifc.checks.concrete import equations
 from eak_ifc.checks.concrete.forces import Forces
 from eak_ifc.checks.concrete.frame import End, Frame
 from eak_ifc.checks.concrete.spans import IN_LINE, Spans
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import MY, MZ, Effects, Quantity
 from eak_ifc.model.units import Bools, Floats
 
 ASIDE = 0.15  # a beam at a smaller cosine to a frame gives it no moment
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Joint:
     """One node in one plane frame."""
 
@@ -60,7 +60,7 @@ def _planes(turning: Floats) -> list[Floats]:
     return planes
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Factors:
     """α_CD of each joint. Sense 0 is the one in which ΣM_Eb is positive about its axis."""
 

@@ -1,7 +1,6 @@
 """The layout of the system, 4.1.7.1: slabs in the frame, eccentric joints, and walls that stop."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from eak_ifc.checks.concrete.joints import Joint
 from eak_ifc.checks.concrete.shear_demand import Shear
 from eak_ifc.checks.concrete.spans import IN_LINE
 from eak_ifc.checks.concrete.stacks import Stacks
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import MY, VZ
 from eak_ifc.model.structure import Kind
 from eak_ifc.model.text import Text
@@ -106,7 +106,7 @@ def _offset(frame: Frame, beam: tuple[int, int], column: tuple[int, int]) -> tup
     return abs(float((frame.ends[beam] - frame.ends[column]) @ across)), width
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Continuity:
     frame: Frame
     stacks: Stacks

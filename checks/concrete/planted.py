@@ -5,7 +5,7 @@ the general rule of 4.1.4[4] they take its overstrength, which eq. Β.4β bounds
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -17,6 +17,7 @@ from eak_ifc.checks.concrete.forces import BENDING, Forces
 from eak_ifc.checks.concrete.frame import Frame
 from eak_ifc.checks.concrete.stacks import Stacks
 from eak_ifc.checks.concrete.verdicts import Judge
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Check, Verdict
 
@@ -32,7 +33,7 @@ _OURS = Text(
 )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Planted:
     frame: Frame
     forces: Forces

@@ -1,7 +1,6 @@
 """Shear: each demand against the stirrups and the crushing of the struts."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +13,7 @@ from eak_ifc.checks.concrete.shear_demand import Shear
 from eak_ifc.checks.concrete.stirrups import Stirrups, flattest_strut, shear_layout
 from eak_ifc.checks.concrete.unhinged import Unhinged
 from eak_ifc.checks.concrete.verdicts import NO_HEAVIER, Judge, governing
+from eak_ifc.model.records import frozen
 from eak_ifc.model.reinforcement import Origin, Spaced
 from eak_ifc.model.response import VZ, N
 from eak_ifc.model.text import Text
@@ -48,7 +48,7 @@ CROSS_SHEAR = Check(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Resisted:
     """V_Rd with its working."""
 
@@ -56,7 +56,7 @@ class Resisted:
     formula: str
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Shears:
     frame: Frame
     forces: Forces

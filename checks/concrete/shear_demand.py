@@ -1,7 +1,7 @@
 """The shears to design for: Β.1.1 to Β.1.4, Β.2[4] below the base, and 4.1.3 where q is low."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -11,12 +11,13 @@ from eak_ifc.checks.concrete.forces import MOMENTS, SHEARS, Forces
 from eak_ifc.checks.concrete.frame import LEVEL, Frame
 from eak_ifc.checks.concrete.spans import Span, Spans
 from eak_ifc.checks.concrete.walls import Walls
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import VY, VZ
 from eak_ifc.model.units import Floats, Ints
 from eak_ifc.reinforcement.drawn import STATIONS
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Shear:
     member: int
     axis: int
@@ -28,7 +29,7 @@ class Shear:
     relief: float = 0.0  # how much less it is between the end regions of a beam
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ShearDemands:
     frame: Frame
     forces: Forces

@@ -1,7 +1,6 @@
 """Hinges form at supports, so members are joined into the spans that lie between them."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
@@ -9,6 +8,7 @@ import numpy as np
 
 from eak_ifc.checks.concrete.forces import Forces
 from eak_ifc.checks.concrete.frame import LEVEL, End, Frame
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import MY
 from eak_ifc.model.units import Bools, Floats
 
@@ -16,7 +16,7 @@ IN_LINE = np.cos(np.radians(25.0))
 RESTRAINS = 0.30  # the least cosine at which a beam holds a column in a direction
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Span:
     entries: tuple[End, ...]  # each member in turn, with its end that is nearer the span's start
     length: float  # clear
@@ -31,7 +31,7 @@ class Span:
         return [member for member, _ in self.entries]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Spans:
     frame: Frame
     forces: Forces

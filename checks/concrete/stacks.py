@@ -1,18 +1,18 @@
 """Which walls stand on which, and where each stack of them has its hinge."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from eak_ifc.checks.concrete.frame import LEVEL, Frame
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Kind
 from eak_ifc.model.units import Floats
 from eak_ifc.resistance.concrete_detailing import critical_height
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Stacks:
     frame: Frame
 

@@ -9,6 +9,7 @@ import numpy as np
 from eak_ifc.checks.concrete.ductility import Zone, as_built
 from eak_ifc.checks.concrete.group import CONFINING, TRANSVERSE, Group
 from eak_ifc.checks.concrete.limits import least_steel, widest_spacing
+from eak_ifc.model.records import frozen
 from eak_ifc.model.reinforcement import Layout, Spaced
 from eak_ifc.model.units import Bools, Floats
 from eak_ifc.reinforcement import ladders
@@ -39,7 +40,7 @@ def resistance(group: Group, sets: Sequence[Spaced], axis: int) -> Floats:
     return concrete_shear.with_stirrups(steel, body.webs[axis], lever, body.grades, flattest)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Options:
     """What each buildable set would give one section."""
 

@@ -1,6 +1,5 @@
 """Β.1.3: the shear of a beam or column so strong that the hinges form beside it."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,12 +9,13 @@ from eak_ifc.checks.concrete.forces import MOMENTS
 from eak_ifc.checks.concrete.frame import End
 from eak_ifc.checks.concrete.joints import Factors
 from eak_ifc.checks.concrete.shear_demand import Shear, ShearDemands
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 
 IN_PLANE = 0.9
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Unhinged:
     demands: ShearDemands
     factors: Factors

@@ -1,7 +1,6 @@
 """Walls with one hinge at the base, and the envelopes above it: Β.1.4."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +14,7 @@ from eak_ifc.checks.concrete.group import LONGITUDINAL
 from eak_ifc.checks.concrete.schedule import Schedule
 from eak_ifc.checks.concrete.stacks import Stacks
 from eak_ifc.checks.concrete.verdicts import LOW_Q, Judge, governing
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import Floats, Ints
 from eak_ifc.model.verdict import Check, Status, Verdict
@@ -29,7 +29,7 @@ _BASE_AS_DESIGNED = Text("The base of the wall must have no more bars than were 
 MOST_ROUNDS = 6
 
 
-@dataclass(frozen=True)
+@frozen
 class Hinge:
     """The base of a wall, for one axis."""
 
@@ -51,7 +51,7 @@ class Hinge:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Envelope:
     """M_CD,w at the ends of the storeys above a hinge. Arrays are (rows, combinations)."""
 
@@ -62,7 +62,7 @@ class Envelope:
     combination: Ints
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Walls:
     frame: Frame
     forces: Forces

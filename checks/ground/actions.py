@@ -1,7 +1,6 @@
 """The design actions of eq. 5.1 on a footing: S_v + α_CD·S_E, with 0.3 of the other direction."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import reduce
 from itertools import product
 
@@ -11,6 +10,7 @@ from eak_ifc.checks.ground.bases import Base
 from eak_ifc.checks.ground.overstrength import SENSES
 from eak_ifc.checks.ground.plan import Loading
 from eak_ifc.model.case import Case
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import COMPANION, Effects, Quantity
 from eak_ifc.model.units import DIRECTIONS, Floats
 
@@ -20,7 +20,7 @@ Seat = tuple[Case, Base]
 _SIGNED = 0.5  # a static value this share of the extreme lends it its sign
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Actions:
     """The values of a quantity. The seismic ones have a row for x and one for y."""
 

@@ -1,10 +1,11 @@
 """Annex Ζ: the ultimate pressure R_Nd/A′ under a level footing. kN, m, kPa; angles in degrees."""
 
-from dataclasses import dataclass
 from math import atan, atan2, degrees, exp, hypot, pi, radians, sqrt, tan
 
+from eak_ifc.model.records import frozen
 
-@dataclass(frozen=True)
+
+@frozen
 class Contact:
     """The effective area of Ζ.1[2], with the forces on it."""
 

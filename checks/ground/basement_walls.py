@@ -1,7 +1,6 @@
 """5.3β: the walls of a basement, as vertical strips between its floors, under the soil."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 import scipy  # loads a submodule at its first use
@@ -17,6 +16,7 @@ from eak_ifc.model.brief.ground import BackfillTable
 from eak_ifc.model.case import Case
 from eak_ifc.model.material import Family
 from eak_ifc.model.parts import Leaf, Part, Role
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Storey
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import Floats
@@ -39,7 +39,7 @@ _PROPPED = 0.3  # m from a slab
 _DEEPEST_BEAM = 1.0  # between a wall's head and the top of that slab
 
 
-@dataclass(frozen=True)
+@frozen
 class Strip:
     """One metre of wall over one storey."""
 

@@ -1,7 +1,6 @@
 """The footings of a structure, joined into the bodies that bear on the soil or on piles."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from eak_ifc.checks.ground.plan import Plan, strip_width
 from eak_ifc.model.parts import Part, Role
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Kind, Member, Structure
 
 TOUCHING = 0.03
@@ -20,7 +20,7 @@ _THINNEST = 0.295
 _LONGEST_PAD = 6.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Base:
     """Footings that touch one another or share a support."""
 
@@ -69,7 +69,7 @@ class Base:
         return bool(min(self.plan.sides.min(), self.plan.strip) > _LONGEST_PAD)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Layout:
     bases: tuple[Base, ...]
     idle: tuple[Part, ...]  # footings that carry no support: tie beams among them

@@ -1,7 +1,7 @@
 """5.2: the verdicts on the footings of one structure."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import inf
 
 import numpy as np
@@ -20,6 +20,7 @@ from eak_ifc.checks.ground.ties import judge_ties, level_verdict, slab_tying
 from eak_ifc.checks.ground.unfounded import footing_figures, judge_unfounded
 from eak_ifc.checks.ground.verdicts import governing, together
 from eak_ifc.model.case import Case, Strengths
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import Floats
 from eak_ifc.model.verdict import Check, Judgement, Status, Verdict
@@ -52,7 +53,7 @@ STRENGTH = Check(
 _DEEPEST_COVER = 2.0  # of soil on a footing, unless the brief gives the ground's level
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class _Founded:
     base: Base
     factor: Factor

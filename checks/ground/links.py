@@ -1,7 +1,7 @@
 """The tie beams and ground slabs that join footings, and the share of the load that they take."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -12,6 +12,7 @@ from eak_ifc.checks.ground.bases import Base, Layout
 from eak_ifc.checks.ground.plan import Loading, Plan, strip_width
 from eak_ifc.model.material import Family
 from eak_ifc.model.parts import Part, Role
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Structure
 from eak_ifc.model.units import Floats
 from eak_ifc.resistance.concrete_materials import GAMMA_C
@@ -22,7 +23,7 @@ _NEAR, _AWAY = 0.10, 0.60
 _USEFUL_MU = 0.20  # M/(b·d²·f_cd) that a tie beam is asked for at most
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Link:
     """A tie beam, where it leaves one footing."""
 

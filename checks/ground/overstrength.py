@@ -1,13 +1,13 @@
 """α_CD of 5.2.2: how far the structure's overstrength raises the seismic action on a footing."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from eak_ifc.checks.ground.bases import upright_at
 from eak_ifc.model.case import Case, Strengths
 from eak_ifc.model.material import Family
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import MY, MZ, N
 from eak_ifc.model.structure import Kind
 from eak_ifc.model.units import Floats
@@ -40,7 +40,7 @@ def _greatest(case: Case) -> Floats:
     return np.where(case.traits.low_q, 1.0, case.response.action.q)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Factor:
     values: Floats  # (2 directions, 2 senses)
     designed: bool = False  # it rests on bars that were designed here, not stated

@@ -1,6 +1,5 @@
 """A bearing surface of any shape, reduced to the rectangle that Annex Ζ needs."""
 
-from dataclasses import dataclass
 from math import inf, sqrt
 
 import numpy as np
@@ -9,13 +8,14 @@ from shapely import Polygon, affinity
 from shapely.geometry.base import BaseGeometry
 
 from eak_ifc.checks.ground.annex_z import Contact, effective_side
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 from eak_ifc.sections.outlines import second_moments
 
 _SOLID = 0.8  # of its rectangle: anything that fills less is a network of strips
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Loading:
     """What reaches the soil in one combination. Pairs lie along the sides of the plan."""
 
@@ -36,7 +36,7 @@ class Loading:
         return np.abs(self.moment) / self.normal if self.normal > 0 else np.full(2, inf)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Plan:
     area: float
     centre: Floats

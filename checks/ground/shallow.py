@@ -1,6 +1,5 @@
 """5.2.3.2: bearing, eccentricity and sliding of a footing, or of a retaining wall's base."""
 
-from dataclasses import dataclass
 from math import atan, ceil, degrees, inf, isfinite
 from typing import Any
 
@@ -11,6 +10,7 @@ from eak_ifc.checks.ground.plan import Loading, Plan
 from eak_ifc.checks.ground.soil import Bed
 from eak_ifc.checks.ground.verdicts import governing, together
 from eak_ifc.model.brief.ground import Hazard
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Check, Status, Verdict
 
@@ -18,7 +18,7 @@ _STRONGEST_SOIL = 1000.0  # kPa of allowable pressure; only rock offers more
 _ROUGHEST_BASE = 45.0  # degrees
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Footing:
     """A surface on the soil, with every combination that loads it."""
 

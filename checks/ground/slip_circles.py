@@ -3,12 +3,12 @@
 The toe is at the origin and the slope rises toward +x.
 """
 
-from dataclasses import dataclass
 from math import radians, tan
 
 import numpy as np
 
 from eak_ifc.model.brief.ground import Slope
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 
 _SLICES = 60
@@ -17,7 +17,7 @@ _REFINEMENTS = 4
 _LEAST_M_ALPHA = 0.2  # below it, the method's normal forces mean nothing
 
 
-@dataclass(frozen=True)
+@frozen
 class Slip:
     safety: float
     centre: tuple[float, float]

@@ -1,6 +1,6 @@
 """The soil under one footing: what it bears, and how it resists sliding."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import isinf, radians, tan
 
 from eak_ifc.checks.ground import annex_z
@@ -12,6 +12,7 @@ from eak_ifc.model.action import Site
 from eak_ifc.model.brief.ground import FoundationTable, Investigation, SoilValues
 from eak_ifc.model.case import Case
 from eak_ifc.model.parts import Part
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 
 DRY = Text("No water table was given: the ground is taken to be dry.")
@@ -20,7 +21,7 @@ _STRENGTHS = ("allowable_kPa", "undrained_kPa", "friction_deg")
 _PASSIVE_SHARE = 0.40  # 5.2.3.2β[1]
 
 
-@dataclass(frozen=True)
+@frozen
 class Resistance:
     value: float
     clause: str
@@ -50,7 +51,7 @@ def soil_under(table: FoundationTable, part: Part) -> FoundationTable:
     return table.model_copy(update=stated)
 
 
-@dataclass(frozen=True)
+@frozen
 class Bed:
     soil: FoundationTable
     site: Site

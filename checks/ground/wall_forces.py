@@ -1,6 +1,5 @@
 """5.3 and Annex Δ: the forces on one metre of a free-standing retaining wall."""
 
-from dataclasses import dataclass
 from math import cos, radians, sin, tan
 
 import numpy as np
@@ -9,11 +8,12 @@ from eak_ifc.checks.ground import earth_pressure as earth
 from eak_ifc.checks.ground.basement_walls import immovable_pressure
 from eak_ifc.checks.ground.plan import Loading
 from eak_ifc.model.brief.ground import RetainingWall
+from eak_ifc.model.records import frozen
 
 _CONCRETE = 25.0  # kN/m³
 
 
-@dataclass(frozen=True)
+@frozen
 class Force:
     """On one metre of wall. `x` is from the toe toward the backfill; `z` from the underside."""
 

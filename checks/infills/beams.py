@@ -51,13 +51,14 @@ def _beams_over(structure: Structure, panels: Sequence[Panel]) -> Iterator[tuple
     widths = np.array([members[index].section.width for index in beams])
     lengths, heights = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1), ends[..., 2].mean(axis=1)
     for panel in panels:
-        bay, plan = panel.bay, ends[..., :2] - panel.bay.origin
+        bay = panel.bay
+        level = np.flatnonzero((bay.clear[3] - 0.01 < heights) & (heights < bay.levels[1] + 0.01))
+        plan = ends[level, :, :2] - bay.origin
         along, off = plan @ bay.axis, (plan @ (-bay.axis[1], bay.axis[0])).mean(axis=1)
-        over = np.ptp(along, axis=1) >= PARALLEL * lengths
-        over &= np.abs(off) < (widths + panel.masonry.thickness) / 2
-        over &= (bay.clear[3] - 0.01 < heights) & (heights < bay.levels[1] + 0.01)
+        over = np.ptp(along, axis=1) >= PARALLEL * lengths[level]
+        over &= np.abs(off) < (widths[level] + panel.masonry.thickness) / 2
         over &= (along.max(axis=1) > bay.clear[0]) & (along.min(axis=1) < bay.clear[2])
-        yield from ((panel, beams[place]) for place in np.flatnonzero(over))
+        yield from ((panel, beams[place]) for place in level[over])
 
 
 def _free_lengths(

@@ -1,7 +1,6 @@
 """The panels' own checks, §5: by q, by m and by deformation. And their restraint, §8γ."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from eak_ifc.infills.reductions import STOCKY
 from eak_ifc.model.brief.infills import InfillsTable
 from eak_ifc.model.case import Case
 from eak_ifc.model.infill import Infilled, Panel, Strut
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import Effects, N
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import Floats
@@ -32,7 +32,7 @@ RESTRAINT = Check(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Comparison:
     demand: float
     capacity: float

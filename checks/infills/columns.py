@@ -1,7 +1,6 @@
 """Shear that masonry forces on a column: over a short free height, or from a strong panel. §6."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from eak_ifc.checks.infills.advice import governing
 from eak_ifc.model.case import Case, Strengths
 from eak_ifc.model.infill import Panel, Side
 from eak_ifc.model.material import Family
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import VY, VZ, N
 from eak_ifc.model.structure import Member
 from eak_ifc.model.text import Text
@@ -40,7 +40,7 @@ STRONG = 300.0  # kPa: f_wv from which §6 wants the local check
 BAR_DEPTH = 0.05  # m from a column's face to the centre of its bars
 
 
-@dataclass(frozen=True)
+@frozen
 class Pushed:
     """A column, in the plane of a panel beside it."""
 

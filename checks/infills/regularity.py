@@ -5,7 +5,6 @@ EAK 3.3.3[7] and 3.5.1[4] where it has one, and else ours.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -16,6 +15,7 @@ from eak_ifc.checks.infills.open_storey import NEGLIGIBLE_N, magnifications
 from eak_ifc.checks.infills.storeys import Filling
 from eak_ifc.checks.infills.torsion import Eccentricity
 from eak_ifc.model.case import Case, Strengths
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Kind, Storey, Structure
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import Floats
@@ -46,7 +46,7 @@ GREATEST_RECESS = 0.15  # of the convex outline
 UPRIGHT = (Kind.COLUMN, Kind.WALL)
 
 
-@dataclass(frozen=True)
+@frozen
 class Criterion:
     key: str
     met: bool

@@ -1,19 +1,19 @@
 """What the panels of each storey add up to, along x and y."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from eak_ifc.infills.bays import solid_length
 from eak_ifc.model.case import Case
 from eak_ifc.model.infill import Panel
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Kind, Storey, Structure
 from eak_ifc.model.units import Floats
 from eak_ifc.seismic.storeys import Cut
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Filling:
     """The infills of one storey. Each array holds x and y."""
 

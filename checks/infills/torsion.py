@@ -1,7 +1,6 @@
 """Torsion from one-sided infills (§8), and any sway that the struts add to the frame's."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from eak_ifc.checks.infills.capacity import unsolved
 from eak_ifc.checks.infills.storeys import Filling
 from eak_ifc.model.case import Case
 from eak_ifc.model.infill import Infilled, Strut
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import Response
 from eak_ifc.model.structure import Storey, Structure
 from eak_ifc.model.text import Text
@@ -36,7 +36,7 @@ DRIFT_LIMIT = DRIFT_LIMITS["masonry"]
 NEGLIGIBLE_GROWTH = 1.1  # as for n in §8γ
 
 
-@dataclass(frozen=True)
+@frozen
 class Eccentricity:
     """Of one storey, across one direction of the earthquake. m."""
 

@@ -27,9 +27,10 @@ def allowed_rotations(member: Member, spans: Floats, caged: tuple[Body, Cage] | 
             confinement = strengths * effective_hoops(body, cage, axis)
             detailed = is_detailed(body, cage, bars)
         along_wall = member.kind is Kind.WALL and sides[axis] > sides[1 - axis]
+        slenderness = float(spans[axis]) / sides[axis]
         found[axis, end] = [
             deformation.concrete_share(detailed, along_wall)
-            * deformation.concrete_failure(f_c, near, rest, spans[axis] / sides[axis], confinement)
+            * deformation.concrete_failure(f_c, near, rest, slenderness, confinement)
             for near, rest in omegas
         ]
     return found

@@ -1,6 +1,5 @@
 """What one capacity curve says: its target, how far it may go, and the q that it bears out."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -10,11 +9,12 @@ from eak_ifc.checks.nonlinear import mechanism, n2
 from eak_ifc.checks.nonlinear.limits import Limits
 from eak_ifc.model.case import Case
 from eak_ifc.model.nonlinear import STRENGTH_LOSS, Push
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Storey
 from eak_ifc.model.units import Floats
 
 
-@dataclass(frozen=True)
+@frozen
 class Available:
     """q = q_o·q_d of Σ.3.1.1[2]."""
 
@@ -29,7 +29,7 @@ class Available:
         return self.overstrength * self.ductility_factor
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Curve:
     push: Push
     limits: Limits

@@ -1,7 +1,6 @@
 """What each member can take, and how much of that a state of the structure uses."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from eak_ifc.checks.nonlinear.concrete_hinges import allowed_rotations
 from eak_ifc.checks.nonlinear.subject import Subject
 from eak_ifc.model.nonlinear import Behaviour, Demands, Yielding
+from eak_ifc.model.records import frozen
 from eak_ifc.model.reinforcement import Cage, Origin
 from eak_ifc.model.response import MY, MZ, VY, VZ
 from eak_ifc.model.structure import Kind, Member
@@ -32,7 +32,7 @@ _FORMS = {Kind.COLUMN: Form.COLUMN, Kind.WALL: Form.WALL}
 _SHORTEST_SPAN = 0.5  # L_v/h
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Use:
     """(steps, members) each: where in each member the ratio is greatest."""
 

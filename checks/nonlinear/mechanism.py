@@ -1,12 +1,12 @@
 """The order in which a pushed structure yields, and whether one storey becomes a mechanism."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 
 import numpy as np
 
 from eak_ifc.model.case import Case
 from eak_ifc.model.nonlinear import Behaviour, Push, Yielding, sways_of
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Kind, Storey, Structure
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import Bools, Floats
@@ -18,7 +18,7 @@ _INELASTIC_DRIFT = 0.005  # a braced storey that drifts more has buckled or yiel
 _TURNING = 0.25  # of the storey's drift: a hinge that turns less takes no real part in the sway
 
 
-@dataclass(frozen=True)
+@frozen
 class Event:
     member: int
     kind: str  # "hinge", "yield", "buckle" or "crack"
@@ -44,7 +44,7 @@ def events(push: Push, yielding: Yielding) -> list[Event]:
     return sorted(found, key=lambda event: round(event.place, 6))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Sign:
     """How near a storey is to a mechanism."""
 

@@ -1,7 +1,7 @@
 """The verdicts on members and infills, alike for a pushover and a time history."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from eak_ifc.checks.nonlinear.limits import Limits, Use
 from eak_ifc.checks.nonlinear.runs import name_of, stopped
 from eak_ifc.infills.resistance import design_strain
 from eak_ifc.model.nonlinear import Demands, Push, Shake
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Check, Status, Verdict
 from eak_ifc.resistance.expected import BAR_OVERSTRENGTH
@@ -25,7 +26,7 @@ _BUCKLES = Text("The column buckles under its compression.")
 _STOCKIER = Text("Choose a stockier section for the column, or restrain it.")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class State:
     """What one run put the structure through."""
 
@@ -37,7 +38,7 @@ class State:
         return not self.run.stop.early
 
 
-@dataclass(frozen=True)
+@frozen
 class Peak:
     demand: float
     capacity: float

@@ -1,12 +1,13 @@
 """The bilinear fit of a capacity curve, and its target displacement by the N2 method."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import pi, sqrt
 
 import numpy as np
 
 from eak_ifc.model.action import Action
 from eak_ifc.model.nonlinear import Push
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 from eak_ifc.seismic import spectrum
 
@@ -14,7 +15,7 @@ _ROUNDS = 60
 EQUAL_DISPLACEMENTS = 0.6  # s: the period from which q_d = μ, Σ.3.1.1[2]
 
 
-@dataclass(frozen=True)
+@frozen
 class Bilinear:
     """Elastic and perfectly plastic, in roof displacement and base shear."""
 
@@ -31,7 +32,7 @@ class Bilinear:
         return 2 * pi * sqrt(mass * self.yielding / self.strength)
 
 
-@dataclass(frozen=True)
+@frozen
 class Target:
     roof: float
     fit: Bilinear  # up to the target, or to the end of a shorter curve

@@ -1,18 +1,19 @@
 """The structure that is analysed, with what the linear checks found for it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
 from eak_ifc.model.case import Case, Strengths
 from eak_ifc.model.infill import Infilled
+from eak_ifc.model.records import frozen
 from eak_ifc.model.reinforcement import Cage, Origin
 from eak_ifc.model.text import Text
 
 AS_DESIGNED = Text("The bars are those that the linear checks designed.")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Subject:
     case: Case
     cages: Mapping[int, Cage]  # by member

@@ -1,7 +1,5 @@
 """Steel members: EAK Annex Γ, with the resistances of EN 1993-1-1."""
 
-from dataclasses import dataclass
-
 from eak_ifc.checks.steel import (
     bays,
     beams,
@@ -16,6 +14,7 @@ from eak_ifc.checks.steel import (
 from eak_ifc.checks.steel.scene import BY_EUROCODE, Scene
 from eak_ifc.checks.steel.trials import concluded
 from eak_ifc.model.case import Case, Strengths
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Judgement
 from eak_ifc.steel.graph import is_steel
@@ -26,7 +25,7 @@ _RESTRAINTS = Text(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class SteelDesign:
     judgement: Judgement
     strengths: Strengths

@@ -1,7 +1,7 @@
 """The beams of moment frames, Γ.4.2. A flexural link is one too, Γ.6.2[5]."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache, partial
 
 import numpy as np
@@ -11,6 +11,7 @@ from eak_ifc.checks.steel import connections, equations
 from eak_ifc.checks.steel.connections import Need
 from eak_ifc.checks.steel.scene import BY_EUROCODE, Scene
 from eak_ifc.checks.steel.trials import Trial
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import MY, VZ
 from eak_ifc.model.section import Section
 from eak_ifc.model.text import Text
@@ -39,7 +40,7 @@ STABILITY = Check(
 _CHECKS = (FLEXURE, AXIAL, SHEAR, STABILITY, connections.CONNECTION)
 
 
-@dataclass(frozen=True)
+@frozen
 class PlasticHinge:
     """At one end of a span."""
 

@@ -1,10 +1,10 @@
 """Net sections, Γ.2, and connections, Γ.3. What the brief does not give becomes a condition."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from eak_ifc.checks.steel import equations
 from eak_ifc.checks.steel.scene import Scene
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Check, Status, Verdict
 
@@ -23,7 +23,7 @@ CONNECTION = Check(
 _BEARING = Text("Any bolts yield in bearing before they shear (Γ.3[4]).")
 
 
-@dataclass(frozen=True)
+@frozen
 class Need:
     """One resistance that a connection must have."""
 

@@ -1,10 +1,11 @@
 """The forces along steel members, in the seismic combinations."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import MY, MZ, VY, VZ, Effects, N, Response
 from eak_ifc.model.structure import LOAD_BINS, Member, Structure
 from eak_ifc.model.units import Floats
@@ -17,7 +18,7 @@ _SIMPLE = np.minimum(_CENTRES * (1 - STATIONS), STATIONS * (1 - _CENTRES))
 _ALONG = np.array([1 - STATIONS, STATIONS])
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Forces:
     """The arrays are (combinations, stations)."""
 

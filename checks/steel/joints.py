@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -11,6 +10,7 @@ from eak_ifc.checks.concrete.equations import base_moment, cantilever_moment, jo
 from eak_ifc.checks.steel.members import resistance_under
 from eak_ifc.checks.steel.scene import BY_EUROCODE, Scene, directions
 from eak_ifc.checks.steel.trials import Trial
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import MY, Effects, N
 from eak_ifc.model.section import Section
 from eak_ifc.model.structure import Kind
@@ -34,7 +34,7 @@ _GAMMA_RD = 1.40  # 4.1.4.1[2]
 _BENDS = 0.3  # the least cosine between a section's axis and the sway's
 
 
-@dataclass(frozen=True)
+@frozen
 class Joint:
     columns: list[End]  # the one below first
     beams: list[End]

@@ -1,7 +1,6 @@
 """The links of eccentric bracing, Γ.6."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -10,6 +9,7 @@ from eak_ifc.checks.steel import beams, connections, equations
 from eak_ifc.checks.steel.connections import Need
 from eak_ifc.checks.steel.scene import Scene
 from eak_ifc.checks.steel.trials import Trial
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import MY, VZ, Effects, N
 from eak_ifc.model.section import Section, Shape
 from eak_ifc.model.text import Text
@@ -43,7 +43,7 @@ _WITH_A_WEB = (Shape.I, Shape.U, Shape.BOX)
 _ONE_SIDED = 0.6  # m of depth, Γ.6.2[3]
 
 
-@dataclass(frozen=True)
+@frozen
 class LinkForces:
     """N_sc, M_sc and V_sc, in the combination with the largest shear: Γ.6.2[6]."""
 

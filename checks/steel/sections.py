@@ -1,7 +1,6 @@
 """Local buckling where plastic hinges may form, Γ.1, and class 4 sections, 4.1.4[5]."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import partial
 from math import inf
 
@@ -9,6 +8,7 @@ from eak_ifc.checks.steel import table_1
 from eak_ifc.checks.steel.scene import BOTH_WAYS, Scene
 from eak_ifc.checks.steel.table_1 import CATEGORIES, Row, Wall
 from eak_ifc.checks.steel.trials import Trial
+from eak_ifc.model.records import frozen
 from eak_ifc.model.section import Section, Shape
 from eak_ifc.model.structure import Kind
 from eak_ifc.model.text import Text
@@ -34,7 +34,7 @@ _SOLID = Text("A solid section has no thin wall for Γ.1[1] to limit.")
 _UNKNOWN = Text("Table 1 has no row for this shape, and its b/t lies between the rows' limits.")
 
 
-@dataclass(frozen=True)
+@frozen
 class Duty:
     """What a member of the lateral system does."""
 

@@ -1,8 +1,8 @@
 """Table 1 of Annex Γ: the limits of b/t in the regions of plastic hinges."""
 
-from dataclasses import dataclass
 from enum import Enum
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.section import Section, Shape
 from eak_ifc.model.text import Text
 from eak_ifc.resistance.steel import classes
@@ -32,7 +32,7 @@ class Row(Enum):
         return float(limits[category] * epsilon**of_epsilon / alpha**of_alpha)
 
 
-@dataclass(frozen=True)
+@frozen
 class Wall:
     row: Row
     ratio: float  # b/t

@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.section import Section, Shape
 from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Figure, Status, Verdict
@@ -12,7 +13,7 @@ from eak_ifc.sections import catalogue, shapes
 _ROUND_BARS = (10, 12, 16, 20, 24, 27, 30, 36, 42, 48, 56, 64, 72, 80, 90, 100)
 
 
-@dataclass(frozen=True)
+@frozen
 class Trial:
     """`judge` keeps the forces of the analysis, whatever section it is given."""
 

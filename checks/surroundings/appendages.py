@@ -1,11 +1,12 @@
 """3.7 and 4.2.3: the seismic force on an appendage."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import inf
 
 from eak_ifc.model.action import Site
 from eak_ifc.model.brief.ground import AppendageKind
 from eak_ifc.model.case import Case
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Check, Figure, Judgement, Status, Verdict
 from eak_ifc.seismic.storeys import main_storeys
@@ -21,7 +22,7 @@ _BRITTLE = ("parapet", "sign", "chimney", "high_risk")  # q_p = 1.00; all others
 _LIGHT_EQUIPMENT = 2.0  # kN
 
 
-@dataclass(frozen=True)
+@frozen
 class Attached:
     guid: str
     name: str

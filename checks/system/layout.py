@@ -1,9 +1,8 @@
 """Whether the walls are adequate in share and in layout: EAK 4.1.4.2β."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import Response, Walls
 from eak_ifc.model.structure import Storey, Structure
 from eak_ifc.model.text import Text
@@ -14,7 +13,7 @@ from eak_ifc.seismic.torsion import twists
 from eak_ifc.seismic.walls import ADEQUATE_SHARE, wall_lines, wall_share
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class WallSystem:
     walls: Walls
     share: tuple[float, float]  # η_v

@@ -1,10 +1,11 @@
 """Each storey's drift (EAK 4.2.2) and second-order effects (4.1.2.2)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from eak_ifc.model.case import Case
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Diaphragm, Storey
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import DIRECTIONS
@@ -36,7 +37,7 @@ P_DELTA = Check(
 _MINOR_SLAB = 0.25  # of a storey's mass
 
 
-@dataclass(frozen=True)
+@frozen
 class Drift:
     """At the column or wall end that governs."""
 
@@ -45,7 +46,7 @@ class Drift:
     position: str
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class StoreyResult:
     """Pairs are for x and y."""
 

@@ -5,12 +5,11 @@ many free masses they are load-dependent Ritz vectors, seeded with the longest t
 mass positions and static cases are then small dense problems.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from eak_ifc.analysis.freedoms import Freedoms
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 from eak_ifc.seismic.masses import Masses
 
@@ -19,7 +18,7 @@ TRUE_MODES = 12
 _INDEPENDENT = 1e-7  # the part of a new vector that must lie outside the span so far
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Basis:
     shapes: Floats  # (vectors, nodes, 6), orthonormal in stiffness
 

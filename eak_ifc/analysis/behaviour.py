@@ -11,6 +11,7 @@ from eak_ifc.analysis.members import node_groups
 from eak_ifc.analysis.solution import Solution
 from eak_ifc.model.brief.seismic import BuildingTable
 from eak_ifc.model.material import Family
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import Walls
 from eak_ifc.model.structure import Kind, Member, Structure
 from eak_ifc.model.text import Text
@@ -55,7 +56,7 @@ STEEL_BRACES = System(1.5, Text("steel bracing of unknown type"))
 UNLISTED = System(1.0, Text("a system outside table 2.6"))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Behaviour:
     systems: tuple[System, System]  # in x and y
     member_limits: Floats  # (members, 2): a lower q of a light top storey; elsewhere infinite

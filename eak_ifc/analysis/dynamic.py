@@ -1,6 +1,6 @@
 """The dynamic spectral method, EAK 3.4, with the accidental eccentricity of 3.3.2."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from eak_ifc.analysis.modes import Modes, correlation, significant_modes
 from eak_ifc.analysis.solution import Solution
 from eak_ifc.model.action import Action
 from eak_ifc.model.brief import Brief
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import MassPosition
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import Floats
@@ -20,7 +21,7 @@ from eak_ifc.seismic.storeys import main_storeys
 POSITIONS = {"+ex": (0, 1.0), "−ex": (0, -1.0), "+ey": (1, 1.0), "−ey": (1, -1.0)}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Shaking:
     """The horizontal response by either method, before second-order effects."""
 

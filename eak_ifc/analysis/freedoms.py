@@ -4,7 +4,7 @@ OpenSees answers a singular matrix with nonsense or a crash, and names no member
 examined here first, and one freedom of each mechanism is held.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +15,7 @@ from scipy.sparse.linalg import SuperLU, splu
 from eak_ifc.analysis.members import Members
 from eak_ifc.errors import SolverError
 from eak_ifc.model.elastic import ElasticModel
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Structure
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import Bools, Floats, Ints
@@ -26,7 +27,7 @@ _SUSPECT_PIVOT = 1e-8  # a mechanism, or a stiff link on a soft member
 _NO_ENERGY = 1e-16
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Freedoms:
     """The equations of a model. Loads and displacements are (cases, nodes, 6), without floors."""
 

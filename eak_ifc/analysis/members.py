@@ -4,7 +4,6 @@ A member has six deformations: its stretch, its twist, and the rotation of each 
 about y and about z. Twelve-vectors hold the six freedoms of one end, then those of the other.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +11,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from eak_ifc.errors import SolverError
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import LOAD_BINS, Hinge, Structure
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import Bools, Floats, Ints
@@ -26,7 +26,7 @@ _MIDSPAN = (_NEARER * (3 - 4 * _NEARER**2) / 48).mean(axis=-1)  # deflection, in
 _SECTION_SIGNS = np.array([[-1.0], [1.0]])
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Members:
     node_count: int
     joints: Ints  # (members, 2)

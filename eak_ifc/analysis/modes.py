@@ -1,10 +1,9 @@
 """Natural modes, how many count (EAK 3.4.2), and how they correlate (3.4.3)."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from eak_ifc.analysis.basis import Basis
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 from eak_ifc.seismic.masses import Masses
 
@@ -18,7 +17,7 @@ _EQUAL = 1e-6  # periods this close are one
 _CLOSE = 1e-3  # and the count never stops between periods this close
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Modes:
     """Normalised to unit mass, the longest period first."""
 

@@ -1,6 +1,5 @@
 """A structure solved once, for gravity and for the basis of its horizontal response."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +11,7 @@ from eak_ifc.analysis.members import Members
 from eak_ifc.analysis.statics import Statics, nodal_loads
 from eak_ifc.errors import SolverError
 from eak_ifc.model.audit import Finding
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import Effects
 from eak_ifc.model.structure import Structure
 from eak_ifc.model.text import Text
@@ -19,7 +19,7 @@ from eak_ifc.model.units import Floats
 from eak_ifc.seismic.masses import Masses
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Solution:
     structure: Structure
     masses: Masses

@@ -1,12 +1,11 @@
 """Static load cases: solved by OpenSees, and checked for equilibrium here."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from eak_ifc.analysis.freedoms import Freedoms
 from eak_ifc.analysis.members import Members
 from eak_ifc.errors import SolverError
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import Effects
 from eak_ifc.model.structure import Loads, Structure
 from eak_ifc.model.text import Text
@@ -16,7 +15,7 @@ from eak_ifc.translators.opensees import linear
 TOLERANCE = 1e-4  # the force out of balance at any joint, over the sum of a case's loads
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Statics:
     structure: Structure
     freedoms: Freedoms

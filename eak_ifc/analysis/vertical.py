@@ -1,7 +1,7 @@
 """Vertical excitation of the beams under planted columns: EAK 3.1.1[5], as amended, and 3.6."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from eak_ifc.analysis.members import Members, node_groups
 from eak_ifc.analysis.solution import Solution
 from eak_ifc.analysis.statics import Statics, nodal_loads
 from eak_ifc.model.action import Action
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import Effects, N
 from eak_ifc.model.structure import Kind, Loads, Member, Structure
 from eak_ifc.model.text import Text
@@ -23,7 +24,7 @@ _TRUSS_DEPTH = 2.2  # m
 _LIMP = 1e-6  # of a planted column's EA, so that the frame above does not relieve its beam
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Carrier:
     """Beams that carry planted columns, out to the columns and walls that support them."""
 

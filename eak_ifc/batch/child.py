@@ -4,7 +4,6 @@ Messages are pickled tuples. In: `(call, with_executor)`, then `(number, result)
 Out: `("case", number, call)`, then `("done", 0, result)` or `("fault", 0, description)`.
 """
 
-import gc
 import itertools
 import os
 import pickle
@@ -17,6 +16,8 @@ from collections.abc import Callable
 from concurrent.futures import Executor, Future
 from pathlib import Path
 from typing import Any, BinaryIO
+
+from eak_ifc.process import defer_numpy_tools, tune_process
 
 
 class Delegate(Executor):
@@ -74,7 +75,8 @@ def _listen(requests: BinaryIO, delegate: Delegate, scratch: Path) -> None:
 
 
 def main(scratch: Path) -> None:
-    gc.set_threshold(50_000)
+    tune_process()
+    defer_numpy_tools()
     delegate = Delegate(os.fdopen(os.dup(1), "wb"))
     os.dup2(2, 1)  # whatever a library prints must not mix with the replies
     requests = os.fdopen(os.dup(0), "rb")

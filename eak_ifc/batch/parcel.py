@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 
 from eak_ifc import __version__
@@ -13,6 +13,7 @@ from eak_ifc.briefs.load import Flags, load_brief
 from eak_ifc.errors import InputError
 from eak_ifc.model.brief import Brief
 from eak_ifc.model.brief.nonlinear import SYNTHETIC
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.translators.ifc import limits
 from eak_ifc.translators.ifc.step_text import readable
@@ -21,7 +22,7 @@ RECORDS = "records"  # the folder that a worker unpacks them into
 RECORD_BYTES = 256 * 1024**2
 
 
-@dataclass(frozen=True)
+@frozen
 class Request:
     """What is asked of every model."""
 
@@ -31,7 +32,7 @@ class Request:
     analysis_model: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Parcel:
     name: str
     model: bytes
@@ -55,7 +56,7 @@ class Parcel:
         return digest(json.dumps(facts, sort_keys=True).encode())
 
 
-@dataclass(frozen=True)
+@frozen
 class Delivery:
     row: Row
     files: Mapping[str, bytes] = field(default_factory=dict)  # none without a verdict

@@ -1,8 +1,9 @@
 """A model's line of the summary."""
 
-from dataclasses import dataclass, fields
+from dataclasses import fields
 
 from eak_ifc.locale import translate
+from eak_ifc.model.records import frozen
 from eak_ifc.model.verdict import Status
 
 REFUSED = "refused"  # the input, with the cause and the remedy
@@ -11,7 +12,7 @@ PENDING = "pending"  # the batch has not come to it
 STATUSES = (*map(str, Status), REFUSED, ERROR, PENDING)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Row:
     """The fields are the columns of summary.csv. Sentences are in the batch's language."""
 

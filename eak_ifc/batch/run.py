@@ -22,6 +22,7 @@ from eak_ifc.briefs.load import load_brief
 from eak_ifc.cores import usable_cores
 from eak_ifc.errors import InputError
 from eak_ifc.model.brief.nonlinear import SYNTHETIC
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.report.folder import refuse_unfit
 from eak_ifc.translators.ifc.step_text import readable
@@ -34,7 +35,7 @@ Progress = Callable[[Row, int, int], None]
 """Told each model's row, how many models are done, and how many there are."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Resources:
     jobs: int | None = None
     scheduler: str | None = None

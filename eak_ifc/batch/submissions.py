@@ -4,19 +4,19 @@ import os
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache
 from pathlib import Path, PurePosixPath
 from zipfile import BadZipFile, ZipFile
 
 from eak_ifc.errors import InputError
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.translators.ifc.step_text import readable
 
 _MODELS = (".ifc", ".ifczip", ".ifcxml")  # the last is refused, but gets its row
 
 
-@dataclass(frozen=True)
+@frozen
 class Submission:
     model: Path
     briefs: tuple[Path, ...]  # several where it cannot be told which is its own
@@ -58,7 +58,7 @@ def find_submissions(paths: Sequence[Path], out: Path, reserved: Sequence[str]) 
     ]
 
 
-@dataclass(frozen=True)
+@frozen
 class _Contents:
     """The briefs of a folder."""
 

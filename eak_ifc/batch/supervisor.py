@@ -15,7 +15,7 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from queue import Empty, SimpleQueue
@@ -24,6 +24,7 @@ from typing import IO, Any
 import psutil
 
 from eak_ifc.memory import tree_megabytes
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 
 _POLL_S = 0.2
@@ -35,13 +36,13 @@ _START = (
 _ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Limits:
     seconds: float
     megabytes: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Attempt:
     result: bytes | None  # pickled
     fault: str = ""  # why there is none

@@ -1,18 +1,18 @@
 """The tables and keys of the brief, read off its JSON schema."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cache
 from inspect import get_annotations
 from typing import Any
 
 from eak_ifc.model.brief import Brief
 from eak_ifc.model.brief.override import OverrideEntry
+from eak_ifc.model.records import frozen
 
 Schema = Mapping[str, Any]
 
 
-@dataclass(frozen=True)
+@frozen
 class Key:
     name: str
     description: str
@@ -23,7 +23,7 @@ class Key:
     schema: Schema
 
 
-@dataclass(frozen=True)
+@frozen
 class TableKeys:
     path: tuple[str, ...]  # empty at the top
     description: str

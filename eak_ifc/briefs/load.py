@@ -5,7 +5,6 @@ import os
 import re
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +14,7 @@ from eak_ifc.briefs.refusals import refusal, refuse_booleans, refuse_unknown_gra
 from eak_ifc.errors import InputError
 from eak_ifc.model.brief import Brief
 from eak_ifc.model.brief.nonlinear import SYNTHETIC
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 
 BriefLike = Brief | Mapping[str, Any] | str | os.PathLike[str] | None
@@ -22,7 +22,7 @@ MAX_BYTES = 10_000_000
 _GREEK_WORD = rb"[\xb6-\xfe]{3}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Flags:
     """What the command line says. It beats the brief."""
 

@@ -3,9 +3,7 @@
 These modules import the rest of the package inside `run`, so that `--help` answers at once.
 """
 
-import gc
 import io
-import os
 import signal
 import sys
 from typing import Annotated
@@ -26,6 +24,7 @@ from eak_ifc.cli import (
     translations,
 )
 from eak_ifc.cli.exits import guarded
+from eak_ifc.process import quick_exit, tune_process
 
 app = typer.Typer(
     add_completion=False,
@@ -59,14 +58,10 @@ def _options(
 
 
 def main() -> None:
-    # The matrices are small: threads cost more to start and to wake than they save.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(50_000)  # a run makes many objects and few cycles
+    tune_process()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as after Ctrl-C
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # not every console has Greek
-    try:
+    with quick_exit():
         app(prog_name="eak-ifc")
-    finally:
-        gc.freeze()  # or the interpreter spends 0.2 s on collecting what the system frees anyway

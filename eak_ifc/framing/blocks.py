@@ -22,6 +22,8 @@ def split_into_blocks(drafts: list[Draft], ground: Ground) -> list[list[Draft]]:
         if _stands_alone(group, ground)
         for side in _sides_of_joints(group, ground)
     ]
+    if len(standing) < 2:
+        return [drafts]
     plans: list[BaseGeometry] = []
     block_of: dict[Draft, int] = {}
     for group in sorted(standing, key=lambda group: -_plan(group).area):

@@ -4,8 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from eak_ifc.framing.draft import BARS, Draft, near_pairs, updated
 from eak_ifc.framing.plates import is_level
 from eak_ifc.model.material import Family
@@ -72,8 +70,8 @@ def _lintels(drafts: list[Draft]) -> Iterator[Draft]:
         for draft in drafts
         if draft.role is Role.BEAM
         and draft.family is Family.CONCRETE
-        and np.isclose(draft.height, draft.bars[0].section.depth, atol=0.02)
         and draft.height < _SHALLOWEST_BEAM
+        and abs(draft.height - draft.bars[0].section.depth) <= 0.02
     ]
     slabs = [draft for draft in drafts if draft.role is Role.SLAB]
     in_floor = {band for band, _ in near_pairs(bands, slabs, plan=0.1)}

@@ -1,7 +1,7 @@
 """A part while its role is still being decided, and the search for parts that touch."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 import numpy as np
 import shapely
@@ -11,6 +11,7 @@ from scipy.sparse.csgraph import connected_components
 from eak_ifc.framing.substance import Substance
 from eak_ifc.model.material import Family, Layer
 from eak_ifc.model.parts import Part, Role
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats, Ints
 
 TOUCH = 0.03  # solids this near are in contact; a seismic joint is at least 4 cm (4.1.7.2[4])
@@ -18,7 +19,7 @@ BARS = (Role.COLUMN, Role.BEAM, Role.BRACE)
 FRAME = (*BARS, Role.WALL)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Draft(Part):
     substance: Substance = field(default=Substance(Layer("", Family.UNKNOWN)))
     volume: float = 0.0  # after openings

@@ -1,7 +1,6 @@
 """Floors: slabs that touch, at one level."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +12,7 @@ from eak_ifc.framing.plates import is_level, top_of
 from eak_ifc.framing.solids import grown, polygons_of
 from eak_ifc.model.material import Family
 from eak_ifc.model.parts import Plate, Role
+from eak_ifc.model.records import frozen
 
 STEP = 0.45  # levels nearer than this are one
 _BRIDGE = 0.45  # a wall or a beam joins slabs up to twice this far apart
@@ -27,7 +27,7 @@ def cover_of(slab: Slab) -> float:
     return slab[0].substance.cover_share * slab[1].thickness
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Floor:
     z: float  # the top of its structural slab; the eaves of a sloping roof
     underside: float

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -12,6 +12,7 @@ from eak_ifc.framing.plates import is_level
 from eak_ifc.model.building import NamedStorey
 from eak_ifc.model.material import Family
 from eak_ifc.model.parts import Plate, Role
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 
 CRAWL_SPACE = 1.6  # anything lower than this is no storey
@@ -20,7 +21,7 @@ _LARGEST_PAD = 5.0
 _TALLEST_STOREY = 10.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Ground:
     lowest: float  # the foot of the lowest column or wall
     level: float  # the project's ±0.00 where that is believable, else the lowest foot

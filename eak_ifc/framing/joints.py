@@ -7,6 +7,7 @@ import numpy as np
 
 from eak_ifc.framing.floors import STEP, Floor
 from eak_ifc.framing.sticks import Station, Stick
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Kind
 from eak_ifc.model.units import Floats
 
@@ -26,7 +27,7 @@ class Joint:
         return self.rank[0] < 0
 
 
-@dataclass(frozen=True)
+@frozen
 class Tie:
     """Two joints that touch, but must be free to turn apart: the legs of a core."""
 
@@ -84,16 +85,12 @@ class Joints:
         if floors_apart or (a.pier and b.pier and not in_line(a.pier, b.pier)):
             self.ties.append(Tie((first, second), point))
             return
-        plan, height = max(a, b, key=lambda j: j.rank), max(a, b, key=lambda j: j.height_rank)
-        floors = [floor for floor in (a.floor, b.floor) if floor]
+        plan, height = b if b.rank > a.rank else a, b if b.height_rank > a.height_rank else a
+        place = plan.point.copy()
+        place[2] = height.point[2]
+        pier, floor = plan.pier or a.pier or b.pier, _larger(a.floor, b.floor)
         self._parents[second] = first
-        self._joints[first] = Joint(
-            np.array([*plan.point[:2], height.point[2]]),
-            plan.rank,
-            height.height_rank,
-            plan.pier or a.pier or b.pier,
-            max(floors, key=lambda floor: floor.region.area, default=None),
-        )
+        self._joints[first] = Joint(place, plan.rank, height.height_rank, pier, floor)
 
     def gather(self, sticks: Iterable[Stick]) -> None:
         """Merge the joints on each stick that lie too near for a member between them."""
@@ -116,6 +113,12 @@ def in_line(first: Stick, second: Stick) -> bool:
     offset = abs((second.bar.start - first.bar.start) @ first.triad[1])
     thickest = max(first.bar.section.width, second.bar.section.width)
     return bool(abs(first.bar.z_axis @ second.bar.z_axis) > _IN_LINE and offset < thickest + 0.05)
+
+
+def _larger(first: Floor | None, second: Floor | None) -> Floor | None:
+    if first and second and first is not second:
+        return second if second.region.area > first.region.area else first
+    return first or second
 
 
 def _reach(stick: Stick) -> float:

@@ -1,7 +1,6 @@
 """The levels that bound a structure's storeys, and its seismic base."""
 
 from collections import Counter
-from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median_low
 
@@ -12,13 +11,14 @@ from eak_ifc.framing.floors import STEP
 from eak_ifc.framing.ground import CRAWL_SPACE, Ground
 from eak_ifc.framing.skeleton import UPRIGHT, Skeleton
 from eak_ifc.model.material import Family
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Kind
 
 _LOWEST_STOREY = 1.9
 _ENCLOSED = 0.7  # of the perimeter
 
 
-@dataclass(frozen=True)
+@frozen
 class Levels:
     heights: tuple[float, ...]  # the foot of the structure, then the top of each storey
     base: float

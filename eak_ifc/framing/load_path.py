@@ -1,7 +1,7 @@
 """Keeping what has a path to the ground, and accounting for the rest."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from eak_ifc.framing.skeleton import UPRIGHT, Skeleton
 from eak_ifc.model.audit import Finding
 from eak_ifc.model.material import Family
 from eak_ifc.model.parts import Role
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Kind, Support
 from eak_ifc.model.text import Text
 
@@ -21,7 +22,7 @@ _CAST_IN = Text("A beam cast into a wall, whose pier stands for it.")
 _SILL = Text("A concrete wall that stops below the floor, and shortens the columns beside it.")
 
 
-@dataclass(frozen=True)
+@frozen
 class Grounded:
     skeleton: Skeleton
     supports: list[Support]

@@ -11,9 +11,9 @@ from eak_ifc.framing.plates import fit_plates, is_level
 from eak_ifc.framing.solids import Solid, enclosing_rectangle
 from eak_ifc.framing.substance import substance_of
 from eak_ifc.model.building import Element, Label
-from eak_ifc.model.copies import changed
 from eak_ifc.model.material import STRUCTURAL, Family
 from eak_ifc.model.parts import Bar, Role
+from eak_ifc.model.records import changed
 from eak_ifc.model.section import Shape
 from eak_ifc.model.structure import Axes
 from eak_ifc.model.text import Text

@@ -1,6 +1,5 @@
 """Measuring triangle meshes: volumes, silhouettes and cuts."""
 
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -9,6 +8,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from eak_ifc.model.building import Mesh
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Axes
 from eak_ifc.model.units import Floats, Ints
 
@@ -18,7 +18,7 @@ _FEW_TRIANGLES = 200
 _NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Solid:
     vertices: Floats
     faces: Ints

@@ -45,7 +45,7 @@ class Stick:
         assert self.part.material is not None
         return self.part.material
 
-    @property
+    @cached_property
     def is_upright(self) -> bool:
         return self.kind in (Kind.COLUMN, Kind.WALL)
 
@@ -53,11 +53,11 @@ class Stick:
     def is_plumb(self) -> bool:
         return self.is_upright and self.axis[2] > 0.9999
 
-    @property
+    @cached_property
     def length(self) -> float:
         return self.bar.length
 
-    @property
+    @cached_property
     def axis(self) -> Floats:
         return self.bar.axis
 

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -13,6 +12,7 @@ from eak_ifc.framing.solids import UP
 from eak_ifc.framing.stiffness import stiffness_of
 from eak_ifc.model.brief.modelling import ModellingTable
 from eak_ifc.model.material import Family
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Hinge, Kind, Member
 from eak_ifc.model.units import Bools, Floats
 from eak_ifc.sections.shapes import rectangle
@@ -23,7 +23,7 @@ _NARROW_CONE = np.cos(np.radians(12.0))  # where beams run the other way
 _HEADINGS = np.array([[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]])
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class _Terminal:
     node: int
     point: Floats

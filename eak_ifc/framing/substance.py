@@ -1,7 +1,7 @@
 """What an element is made of: its core material, and what it weighs."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 from eak_ifc.errors import InputError
@@ -10,6 +10,7 @@ from eak_ifc.materials.names import in_a_wall, recognise
 from eak_ifc.model.brief import Brief
 from eak_ifc.model.building import Element, Label
 from eak_ifc.model.material import STRUCTURAL, Family, Layer, Material
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 
 _THINNEST_CONCRETE = 0.10  # a thinner layer is a facing, unless nothing else could carry
@@ -18,7 +19,7 @@ _SERIAL = re.compile(r":\d{4,}(:\d+)?$")  # Revit's, which would make every name
 _named = lru_cache(maxsize=8192)(recognise)
 
 
-@dataclass(frozen=True)
+@frozen
 class Substance:
     core: Layer
     layers: tuple[Layer, ...] = ()  # those with a thickness, where there are several

@@ -1,10 +1,8 @@
 """The weight of each part, with overlapping solids counted once."""
 
 from collections import defaultdict
-from dataclasses import replace
 from itertools import pairwise
 
-import numpy as np
 import shapely
 
 from eak_ifc.framing.draft import Draft, near_pairs
@@ -12,6 +10,7 @@ from eak_ifc.framing.plates import is_level
 from eak_ifc.model.brief import Brief
 from eak_ifc.model.material import Family
 from eak_ifc.model.parts import Role
+from eak_ifc.model.records import changed
 
 # Where two solids overlap, the earlier role keeps the volume.
 _ORDER = (Role.FOOTING, Role.COLUMN, Role.WALL, Role.SLAB, Role.BEAM, Role.INFILL, Role.MASS)
@@ -28,10 +27,11 @@ def with_weights(drafts: list[Draft], brief: Brief) -> list[Draft]:
     for later, earlier in near_pairs(prisms, prisms, plan=0.0, rise=-0.005):
         if earlier < later and _fills_its_prism(prisms[earlier]):
             keepers[prisms[later]].append(prisms[earlier])
+    overlaps = _Overlaps()
     return [
-        replace(
+        changed(
             draft,
-            weight=_weight(draft, _own_volume(draft, keepers.get(draft, [])), brief),
+            weight=_weight(draft, _own_volume(draft, keepers.get(draft, []), overlaps), brief),
             material=None if draft.role is Role.IGNORED else draft.substance.material(brief),
         )
         for draft in drafts
@@ -50,7 +50,7 @@ def area_loads(draft: Draft, brief: Brief) -> tuple[float, float, float]:
 
 def _with_family(draft: Draft) -> Draft:
     if draft.role in (Role.SLAB, Role.FOOTING) and draft.family is Family.UNKNOWN:
-        return replace(draft, substance=draft.substance.taken_as(Family.CONCRETE))
+        return changed(draft, substance=draft.substance.taken_as(Family.CONCRETE))
     return draft
 
 
@@ -72,19 +72,30 @@ def _fills_its_prism(draft: Draft) -> bool:
     return draft.gross_volume > 0.7 * draft.footprint.area * draft.height
 
 
-def _own_volume(draft: Draft, keepers: list[Draft]) -> float:
+class _Overlaps:
+    """Areas in plan. Typical floors share their footprints, so each is measured once."""
+
+    def __init__(self) -> None:
+        self._areas: dict[tuple[int, ...], float] = {}
+
+    def area(self, draft: Draft, others: list[Draft]) -> float:
+        key = id(draft.footprint), *(id(other.footprint) for other in others)
+        if key not in self._areas:
+            pieces = shapely.intersection(draft.footprint, [other.footprint for other in others])
+            pieces = pieces[shapely.area(pieces) > 1e-6]
+            self._areas[key] = (pieces[0] if len(pieces) == 1 else shapely.union_all(pieces)).area
+        return self._areas[key]
+
+
+def _own_volume(draft: Draft, keepers: list[Draft], overlaps: _Overlaps) -> float:
     if not keepers:
         return draft.volume
-    shared = shapely.intersection(draft.footprint, [keeper.footprint for keeper in keepers])
-    overlaps = [(keepers[i], shared[i]) for i in np.flatnonzero(shapely.area(shared) > 1e-6)]
-    cuts = {min(max(z, draft.bottom), draft.top) for k, _ in overlaps for z in (k.bottom, k.top)}
+    cuts = {min(max(z, draft.bottom), draft.top) for k in keepers for z in (k.bottom, k.top)}
     lost = 0.0
     for low, high in pairwise(sorted(cuts)):
-        pieces = [piece for k, piece in overlaps if k.bottom < (low + high) / 2 < k.top]
-        if pieces and high - low > 1e-4:
-            lost += (high - low) * (
-                pieces[0] if len(pieces) == 1 else shapely.union_all(pieces)
-            ).area
+        spanning = [keeper for keeper in keepers if keeper.bottom < (low + high) / 2 < keeper.top]
+        if spanning and high - low > 1e-4:
+            lost += (high - low) * overlaps.area(draft, spanning)
     # Whatever the exporter has already cut out of the solid is not lost again.
     cut_already = max(draft.footprint.area * draft.height - draft.gross_volume, 0.0)
     return max(draft.volume - max(lost - cut_already, 0.0), 0.0)

@@ -1,7 +1,6 @@
 """Walls, split at the columns and the floors that cross them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from statistics import median
 
 import shapely
@@ -10,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from eak_ifc.infills.skeleton import SEAM, Cut, Skeleton, frame_in
 from eak_ifc.model.parts import Leaf, Part
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 
 SLIVER = 0.05  # m: half the width of the narrowest piece
@@ -17,7 +17,7 @@ NEAR = 0.30  # m between a wall and a floor that it stands on, or a level that i
 TALL = 4.5  # m: no other floor's level is sought within a bay up to this height
 
 
-@dataclass(frozen=True)
+@frozen
 class Deck:
     """What bounds a piece above or below."""
 
@@ -26,7 +26,7 @@ class Deck:
     real: bool  # a beam, a slab or a footing; else only a level
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Piece:
     """The share of one wall in one bay, in the elevation of its leaf."""
 

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -14,13 +13,14 @@ from shapely.geometry.base import BaseGeometry
 from eak_ifc.infills.pieces import NEAR, Piece
 from eak_ifc.infills.skeleton import REACH
 from eak_ifc.model.parts import Leaf
+from eak_ifc.model.records import frozen
 
 PARALLEL = 0.9986  # the cosine of 3°
 ABUTTING = 0.45  # m between two walls in line, where a cross wall may pass
 CAVITY = 0.25  # m: the widest gap between the leaves of one wall
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Sheet:
     """Pieces that do not cover one another, in the elevation of the bay's largest piece."""
 

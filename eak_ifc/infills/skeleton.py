@@ -1,7 +1,6 @@
 """The frame, cut by the plane of a wall: its posts and decks in (distance along the wall, z)."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from math import hypot, inf
 
 import numpy as np
@@ -13,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from eak_ifc.model.infill import Box
 from eak_ifc.model.material import Family
 from eak_ifc.model.parts import Leaf, Part, Role
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Kind, Member, Structure
 from eak_ifc.model.units import Floats, Ints
 
@@ -23,7 +23,7 @@ SEAM = 0.025  # m: half the widest gap between two members that still parts the 
 _GRAZE = 1e-6  # m
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Solid:
     """A piece of the frame: a plan outline under a plane."""
 
@@ -33,7 +33,7 @@ class Solid:
     member: int | None = None  # of a column or a wall: it is a post. The others are decks
 
 
-@dataclass(frozen=True)
+@frozen
 class Cut:
     """A solid in the elevation."""
 

@@ -1,6 +1,5 @@
 """The three equivalent models of a panel, §4.2: a strut, a shear panel, and crossed struts."""
 
-from dataclasses import dataclass
 from math import hypot
 
 import numpy as np
@@ -9,10 +8,11 @@ from eak_ifc.infills.backbones import YIELD_STRAIN, backbone, strain_ratio
 from eak_ifc.infills.masonry import CRACKING_SHARE
 from eak_ifc.model.brief.infills import BackboneName
 from eak_ifc.model.infill import Backbone, Masonry, Strut
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 
 
-@dataclass(frozen=True)
+@frozen
 class ShearPanel:
     modulus: float  # G, kPa
     strength: float  # f_wv, kPa
@@ -20,7 +20,7 @@ class ShearPanel:
     height: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Diagonal:
     """A pin-ended bar between two corners of the frame."""
 

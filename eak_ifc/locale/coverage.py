@@ -2,7 +2,6 @@
 
 import ast
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from pathlib import Path
 from string import Formatter
 
@@ -11,9 +10,10 @@ from jinja2 import Environment, nodes
 import eak_ifc
 from eak_ifc import checks, translators
 from eak_ifc.locale import areas, catalogue
+from eak_ifc.model.records import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Coverage:
     missing: Mapping[str, str]  # template: the source file that first uses it
     mismatched: Mapping[str, str]  # template: its catalogue file

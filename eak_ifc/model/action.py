@@ -1,9 +1,9 @@
 """The seismic action on one structure: its site, and what its system makes of it."""
 
-from dataclasses import dataclass
+from eak_ifc.model.records import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Site:
     zone: str  # "I", "II" or "III"
     alpha: float  # table 2.2; a quarter more beside an active fault, 5.1.2[3]
@@ -13,7 +13,7 @@ class Site:
     defaults: tuple[str, ...] = ()  # the soil and the importance, where nobody stated them
 
 
-@dataclass(frozen=True)
+@frozen
 class Action:
     """`eak_ifc.seismic.spectrum` gives its ordinates."""
 

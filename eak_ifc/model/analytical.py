@@ -1,19 +1,20 @@
 """An IfcStructuralAnalysisModel, as a file states it: m, kN and kPa, in the files' axes."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import StrEnum
 
 from shapely import Polygon
 
 from eak_ifc.model.brief.override import Override
 from eak_ifc.model.material import Layer
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 
 Springs = tuple[float, ...]
 """Stiffness in ux, uy, uz, rx, ry and rz. Zero is free, and infinity is fixed."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Attachment:
     """Where a member is connected."""
 
@@ -21,7 +22,7 @@ class Attachment:
     springs: Springs | None = None  # in the member's axes; None is rigid
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class AnalyticalMember:
     guid: str
     ifc_class: str
@@ -34,7 +35,7 @@ class AnalyticalMember:
     override: Override = field(default_factory=Override)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class CurveMember(AnalyticalMember):
     path: Floats  # (n, 3): its reference line
     z_axis: Floats  # a vector in its local x-z plane
@@ -44,13 +45,13 @@ class CurveMember(AnalyticalMember):
     attachments: tuple[Attachment, ...] = ()
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@frozen(eq=False, kw_only=True)
 class SurfaceMember(AnalyticalMember):
     faces: tuple[tuple[Floats, ...], ...]  # of each flat face, its boundary and then its holes
     thickness: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class StatedSupport:
     guid: str
     points: Floats  # (n, 3): a point, the corners of a line, or those of a surface
@@ -69,7 +70,7 @@ class Spread(StrEnum):
     AREA = "area"
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class StatedLoad:
     """The vertical part of a permanent or an imposed action."""
 
@@ -81,7 +82,7 @@ class StatedLoad:
     covers: bool = False  # the framing found it uniform over the whole of a slab
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class AnalyticalModel:
     guid: str
     members: tuple[AnalyticalMember, ...] = ()  # one with a fault is of neither subclass

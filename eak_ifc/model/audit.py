@@ -1,10 +1,11 @@
 """What the audit found about a model."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+
+from eak_ifc.model.records import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Finding:
     """One test of the model, or one repair (which is `ok`).
 

@@ -1,7 +1,7 @@
 """A building as its IFC files describe it: solids and labels, in metres, in the files' axes."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import StrEnum
 
 import numpy as np
@@ -11,6 +11,7 @@ from eak_ifc.model.audit import Finding
 from eak_ifc.model.brief.override import Override
 from eak_ifc.model.material import Layer
 from eak_ifc.model.rebar import DrawnBar
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats, Ints
 
 
@@ -37,7 +38,7 @@ class Label(StrEnum):
     OTHER = "other"  # doors, windows, railings, furniture, services
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Mesh:
     vertices: Floats  # (n, 3), shared between faces
     faces: Ints  # (m, 3), anticlockwise from outside where the file's solid is sound
@@ -53,7 +54,7 @@ class Mesh:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Element:
     """One physical element."""
 
@@ -79,7 +80,7 @@ class Element:
     override: Override = field(default_factory=Override)
 
 
-@dataclass(frozen=True)
+@frozen
 class NamedStorey:
     """An IfcBuildingStorey. It names a level; it does not prove that there is a floor."""
 
@@ -89,7 +90,7 @@ class NamedStorey:
     elevation: float  # as the file states it: above the project's ±0.00
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Building:
     guid: str  # of the IfcBuilding
     name: str

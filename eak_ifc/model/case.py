@@ -1,17 +1,16 @@
 """What the checks are given, and what earlier checks hand on to later ones."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from eak_ifc.model.brief import Brief
 from eak_ifc.model.building import Building
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import Response
 from eak_ifc.model.structure import Structure
 from eak_ifc.model.units import Bools, Floats
 
 
-@dataclass(frozen=True)
+@frozen
 class Traits:
     """What the structure is like as a whole. Pairs are for x and y."""
 
@@ -23,7 +22,7 @@ class Traits:
     low_q: tuple[bool, bool]  # 4.1.4[5] lifts capacity design
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Strengths:
     """Design resistances under the axial force of gravity. NaN where they are unknown."""
 
@@ -41,7 +40,7 @@ class Strengths:
         return Strengths(moment, shear, self.given | other.given)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Case:
     """One solved structure."""
 

@@ -1,11 +1,10 @@
 """A structure as the linear solver receives it."""
 
-from dataclasses import dataclass
-
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Bools, Floats, Ints
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ElasticModel:
     """Its nodes are the structure's, then one at the centre of mass of each rigid floor."""
 

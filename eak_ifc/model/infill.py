@@ -1,11 +1,11 @@
 """Masonry infills as panels and struts, and the second model that has them."""
 
-from dataclasses import dataclass
 from math import hypot
 
 import numpy as np
 from shapely import Polygon
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import Response
 from eak_ifc.model.structure import Structure
 from eak_ifc.model.units import Floats
@@ -14,7 +14,7 @@ Box = tuple[float, float, float, float]
 """Left, bottom, right and top in an elevation: (distance along the wall, z)."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Masonry:
     """What a panel is built of. Strengths are mean values at level Β, before any reduction."""
 
@@ -33,7 +33,7 @@ class Masonry:
         return sum(self.leaves)
 
 
-@dataclass(frozen=True)
+@frozen
 class Backbone:
     """A skeleton curve of the shear panel, from the origin. It is level after its last point."""
 
@@ -41,7 +41,7 @@ class Backbone:
     stresses: tuple[float, ...]  # τ, kPa
 
 
-@dataclass(frozen=True)
+@frozen
 class Strut:
     """The single compression diagonal of a panel: mean, at level Β, after every reduction."""
 
@@ -73,7 +73,7 @@ class Strut:
         return self.rigidity * self.cos**2 / self.diagonal
 
 
-@dataclass(frozen=True)
+@frozen
 class Side:
     """A column or a concrete wall that the masonry of a panel touches."""
 
@@ -81,7 +81,7 @@ class Side:
     free_height: float | None = None  # where the masonry holds it over part of its height only
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Bay:
     """The geometry of a panel: the masonry between two columns and two floors."""
 
@@ -114,7 +114,7 @@ class Bay:
         return np.append(self.origin + distance * self.axis, z)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Corners:
     """Where a panel's diagonals end: bottom left, bottom right, top right, top left."""
 
@@ -126,7 +126,7 @@ DIAGONALS = ((0, 2), (1, 3))
 """The corners of each diagonal. The second is compressed when the top sways to the right."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Panel:
     guids: tuple[str, ...]  # of its walls, the largest first
     bay: Bay
@@ -142,7 +142,7 @@ class Panel:
     lining: bool = False  # it stands beside a part of another panel, in the same bay
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Infilled:
     """The panels of one structure, and its second model."""
 

@@ -1,7 +1,8 @@
 """Materials as a file names them, and as the analysis uses them."""
 
-from dataclasses import dataclass
 from enum import StrEnum
+
+from eak_ifc.model.records import frozen
 
 
 class Family(StrEnum):
@@ -23,7 +24,7 @@ class Family(StrEnum):
 STRUCTURAL = (Family.CONCRETE, Family.STEEL, Family.MASONRY, Family.TIMBER)
 
 
-@dataclass(frozen=True)
+@frozen
 class Layer:
     """One material of an element. What the file does not state is None."""
 
@@ -35,7 +36,7 @@ class Layer:
     young: float | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Material:
     """A structural material with all its properties."""
 

@@ -1,11 +1,12 @@
 """What the nonlinear analyses are given, and what they find."""
 
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from enum import StrEnum
 from itertools import repeat
 
 import numpy as np
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Storey, Structure
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import Floats
@@ -60,7 +61,7 @@ STRENGTH_LOSS = 0.20  # of its peak: it ends a pushover
 COLLAPSE_DRIFT = 0.10  # it ends a time history
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Yielding:
     """Where the members of a model can yield. An axis is that of bending: 0 is y, and 1 is z."""
 
@@ -69,7 +70,7 @@ class Yielding:
     stretches: Floats  # (members, 2): at which a bar yields, and buckles or cracks. Magnitudes
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Demands:
     """The state of a structure. Each array may have a first axis of steps."""
 
@@ -102,7 +103,7 @@ def sways_of(structure: Structure, storey: Storey) -> slice:
     return slice(first, first + len(storey.sways))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Push:
     """One pushover. Its first step is the structure under its weight."""
 
@@ -131,7 +132,7 @@ class Push:
         return float(np.interp(roof, self.roof, np.arange(len(self.shear))))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Record:
     """One horizontal component of a ground motion."""
 
@@ -144,7 +145,7 @@ class Record:
         return self.step * (len(self.accelerations) - 1)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Motions:
     """A set of design accelerograms that meets Annex Α.2, already scaled."""
 
@@ -157,7 +158,7 @@ class Motions:
     notes: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Shake:
     """The response to one pair of records."""
 

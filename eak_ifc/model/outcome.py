@@ -1,26 +1,26 @@
 """The whole result of a run, for the writers."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 from eak_ifc.model.action import Site
 from eak_ifc.model.audit import Finding, is_sound
 from eak_ifc.model.brief import Brief
 from eak_ifc.model.building import Building
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import Response
 from eak_ifc.model.structure import Assignment, Structure
 from eak_ifc.model.verdict import Figure, Judgement, Status, Verdict, worst
 
 
-@dataclass(frozen=True)
+@frozen
 class SourceInfo:
     name: str
     sha256: str
     schema: str
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Checked:
     """One structure, judged."""
 
@@ -34,7 +34,7 @@ class Checked:
         return is_sound(self.audit)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Outcome:
     sources: tuple[SourceInfo, ...]
     brief: Brief

@@ -1,6 +1,5 @@
 """Elements understood: their role, and their solids reduced to bars, leaves and plates."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
@@ -10,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from eak_ifc.model.building import Element
 from eak_ifc.model.material import Material
+from eak_ifc.model.records import frozen
 from eak_ifc.model.section import Section
 from eak_ifc.model.units import Floats
 
@@ -26,7 +26,7 @@ class Role(StrEnum):
     IGNORED = "ignored"
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Bar:
     """A straight, prismatic piece. A curved member is several."""
 
@@ -44,7 +44,7 @@ class Bar:
         return (self.end - self.start) / self.length
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Leaf:
     """A straight, vertical piece of wall. A curved or cornered wall is several."""
 
@@ -63,7 +63,7 @@ class Leaf:
         return (self.end - self.start) / self.length
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Plate:
     """A flat piece of slab, roof or footing, level or sloping."""
 
@@ -75,7 +75,7 @@ class Plate:
         return float(self.plane @ (x, y, 1.0))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Part:
     """An element with its role, in the axes of the structure that it belongs to."""
 

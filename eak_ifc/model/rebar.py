@@ -1,11 +1,10 @@
 """Reinforcing bars as a file draws them."""
 
-from dataclasses import dataclass
-
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class DrawnBar:
     """One bar or stirrup. An IfcReinforcingBar that stands for a set gives one for each."""
 

@@ -9,6 +9,7 @@ from math import pi
 
 import numpy as np
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 
 
@@ -23,7 +24,7 @@ class Origin(StrEnum):
     DESIGNED = "designed"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True)  # users reach it, and `Spaced`, through a Brief
 class Bars:
     """Longitudinal bars, such as 4Ø20+4Ø16."""
 
@@ -71,7 +72,7 @@ class Spaced:
         return f"{text} over {self.length:.2f} m" if self.length else text
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Layout:
     """The longitudinal bars that one cross-section cuts, in the axes of its `Section`."""
 
@@ -116,7 +117,7 @@ class Layout:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Cage:
     """All the reinforcement of one member. Members that are alike share their layouts."""
 

@@ -1,7 +1,8 @@
 """The linear response of a structure, and its combination by EAK 3.4.3 and 3.4.4."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
+from functools import cached_property
 from itertools import product
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.typing import ArrayLike
 from eak_ifc.model.action import Action
 from eak_ifc.model.audit import Finding
 from eak_ifc.model.elastic import ElasticModel
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 
 N, VY, VZ, T, MY, MZ = range(6)
@@ -17,7 +19,7 @@ COMPANION = 0.30  # λ of 3.4.4[4]
 SIGNIFICANT_MASS = 0.05  # the mass ratio, in any of x, y and rz, under which a mode is local
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Effects:
     """Results of some load cases or modes, one on each row of the first axis.
 
@@ -42,7 +44,7 @@ Quantity = Callable[[Effects], Floats]
 """Any linear function of the effects that keeps their first axis. 3.4.3[3] combines it last."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class MassPosition:
     """One of the systems of 3.3.2[1], or one set of eccentricities of the simplified method."""
 
@@ -52,13 +54,15 @@ class MassPosition:
     correlation: Floats  # (terms, terms): ε of eq. 3.8
     torques: Effects | None = None  # two cases: the couples of 3.3.2[2] for x and for y
 
+    @cached_property
+    def _weights(self) -> Floats:
+        return self.correlation * self.amplitudes[:, :, None] * self.amplitudes[:, None, :]
+
     def extreme(self, quantity: Quantity) -> Floats:
         """ex A of eq. 3.7 under each direction alone: (2, ...), never negative."""
         values = quantity(self.terms)
         flat = values.reshape(len(values), -1)
-        squares = [
-            (self.correlation * np.outer(a, a) @ flat * flat).sum(0) for a in self.amplitudes
-        ]
+        squares = np.einsum("dtv,tv->dv", self._weights @ flat, flat)
         extreme: Floats = np.sqrt(np.maximum(squares, 0.0)).reshape(2, *values.shape[1:])
         return extreme + np.abs(quantity(self.torques)) if self.torques else extreme
 
@@ -70,7 +74,7 @@ class MassPosition:
         return np.moveaxis(values, 0, -1) @ np.moveaxis(weighted, 0, -2)
 
 
-@dataclass(frozen=True)
+@frozen
 class ElasticAxis:
     """The real or fictitious elastic axis of 3.3.3[2], and what is measured from it."""
 
@@ -79,14 +83,14 @@ class ElasticAxis:
     radii: tuple[float, float]  # ρ_x and ρ_y of eq. 3.5
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Mode:
     period: float
     mass_ratio: tuple[float, float, float]  # x, y, rz
     shape: Floats  # (nodes, 6)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Response:
     """Design-level effects: multiply displacements by q for the real ones (3.1.1[3]).
 

@@ -1,9 +1,10 @@
 """Cross-sections, in the member's local (y, z) plane with the origin at the centroid."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 
 from shapely import Polygon
+
+from eak_ifc.model.records import frozen
 
 
 class Shape(StrEnum):
@@ -18,7 +19,7 @@ class Shape(StrEnum):
     POLYGON = "polygon"
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     """A gross section. The depth lies along z: so does the web of an I, U or T."""
 

@@ -5,7 +5,7 @@ to its nodes, so rigid end zones, eccentricities and the arms of walls are all o
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import Flag, StrEnum
 from functools import cached_property
 
@@ -15,13 +15,14 @@ from shapely.geometry.base import BaseGeometry
 from eak_ifc.model.audit import Finding
 from eak_ifc.model.material import Material
 from eak_ifc.model.parts import Part
+from eak_ifc.model.records import frozen
 from eak_ifc.model.section import Section
 from eak_ifc.model.units import Floats
 
 LOAD_BINS = 8
 
 
-@dataclass(frozen=True)
+@frozen
 class Axes:
     """Where a structure's plan axes lie in the files' coordinates."""
 
@@ -62,7 +63,7 @@ class Hinge(Flag):
     BOTH = 3
 
 
-@dataclass(frozen=True)
+@frozen
 class Stiffness:
     """Effective rigidities, after cracking and flanges. An infinite GA means no shear strain."""
 
@@ -74,7 +75,7 @@ class Stiffness:
     ga_z: float = np.inf
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Member:
     """One span of a beam, or one storey of a column or pier. Upright members run upward."""
 
@@ -105,7 +106,7 @@ class Member:
         return np.array([x, y, z])
 
 
-@dataclass(frozen=True)
+@frozen
 class Support:
     node: int  # never a node of a diaphragm, unless ux, uy and rz are free
     fixed: tuple[bool, ...] = (True,) * 6  # ux, uy, uz, rx, ry, rz
@@ -113,7 +114,7 @@ class Support:
     footing: str | None = None  # GlobalId of what it stands on, where the file has it
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Diaphragm:
     """A floor, rigid in its plane. Its nodes lie exactly at `z`; none is in two diaphragms."""
 
@@ -127,7 +128,7 @@ class Diaphragm:
     thickness: float = 0.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Loads:
     """One gravity load case."""
 
@@ -139,7 +140,7 @@ class Loads:
         return float(self.members.sum() - self.nodes[:, 2].sum())
 
 
-@dataclass(frozen=True)
+@frozen
 class Sway:
     """A vertical line at (x, y), between two floors, whose ends move with two nodes."""
 
@@ -150,7 +151,7 @@ class Sway:
     height: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Storey:
     """The space between two floors of the structure."""
 
@@ -169,7 +170,7 @@ class Storey:
         return self.top - self.bottom
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Structure:
     nodes: Floats  # (n, 3)
     members: tuple[Member, ...]
@@ -216,7 +217,7 @@ class Structure:
         return {guid: tuple(indices) for guid, indices in found.items()}
 
 
-@dataclass(frozen=True)
+@frozen
 class Assignment:
     """What became of one physical element."""
 
@@ -227,7 +228,7 @@ class Assignment:
     weight: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Framing:
     """All that was made of a building."""
 

@@ -1,11 +1,12 @@
 """Verdicts, and the checks that give them."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import StrEnum
 from math import isfinite
 from typing import Any
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 
 
@@ -36,7 +37,7 @@ class Basis(StrEnum):
     KANEPE = "KANEPE"  # advises it
 
 
-@dataclass(frozen=True)
+@frozen
 class Verdict:
     """The outcome of one check on one element, storey or building."""
 
@@ -57,7 +58,7 @@ class Verdict:
     basis: Basis = Basis.EAK
 
 
-@dataclass(frozen=True)
+@frozen
 class Check:
     """A rule with a stable id. Each is a module-level constant beside the code that applies it."""
 
@@ -93,7 +94,7 @@ class Check:
         return self.verdict(guid, status, message, utilisation=utilisation, **figures, **details)
 
 
-@dataclass(frozen=True)
+@frozen
 class Figure:
     """A value for a property set. `unit` is one of this package's, such as "kN" or "m"."""
 
@@ -104,7 +105,7 @@ class Figure:
     unit: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Judgement:
     """What one family of checks found."""
 

@@ -1,7 +1,6 @@
 """The nonlinear model of a structure, as plain data for the solver."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ from eak_ifc.model.case import Case
 from eak_ifc.model.elastic import ElasticModel
 from eak_ifc.model.infill import Infilled
 from eak_ifc.model.nonlinear import Behaviour, Yielding
+from eak_ifc.model.records import frozen
 from eak_ifc.model.reinforcement import Cage
 from eak_ifc.model.response import MY, VZ, Response
 from eak_ifc.model.structure import Kind, Structure
@@ -25,7 +25,7 @@ _SWAYING = 0.5  # of the mean displacement of that storey
 _TOLERANCE = 2e-5  # on the unbalanced forces, as a share of the vibrating weight
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Assembly:
     structure: Structure
     response: Response  # the linear one that is most like it

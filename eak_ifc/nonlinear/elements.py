@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Bools, Floats
 from eak_ifc.nonlinear import laws
 from eak_ifc.nonlinear.laws import Law
@@ -52,7 +53,7 @@ class Library:
         return self.sections.setdefault((kind, values), len(self.sections) + 1)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Span:
     """The elastic properties of one member. Pairs are for bending about y and z."""
 
@@ -99,7 +100,7 @@ class Span:
         ]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Modelled:
     """One member in the nonlinear model."""
 

@@ -3,7 +3,7 @@
 The state is the displacements of the model's nodes, then the six basic forces of each member.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
@@ -11,6 +11,7 @@ from scipy import sparse
 from eak_ifc.analysis.members import Members, bending_factors
 from eak_ifc.model.elastic import ElasticModel
 from eak_ifc.model.nonlinear import Demands
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import VY, VZ
 from eak_ifc.model.structure import Kind, Structure
 from eak_ifc.model.units import Bools, Floats
@@ -18,7 +19,7 @@ from eak_ifc.model.units import Bools, Floats
 _SECTION_SIGNS = np.array([-1.0, 1.0])
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Gauges:
     matrix: sparse.csr_array
     loaded: Floats  # (members, 2 ends, 6): the section forces that the state leaves out

@@ -1,6 +1,5 @@
 """The time histories of a model: their step, their damping, and what comes back."""
 
-from dataclasses import dataclass
 from math import ceil, pi
 from typing import Any, ClassVar
 
@@ -8,6 +7,7 @@ import numpy as np
 import scipy  # loads a submodule at its first use
 
 from eak_ifc.model.nonlinear import COLLAPSE_DRIFT, Record, Shake, Stop
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 from eak_ifc.nonlinear.assembly import Assembly
 
@@ -17,7 +17,7 @@ _QUIET = 5e-4  # of a pair's Arias intensity: what is left out at each end
 _LEAST_SETTLING, _SETTLING_CYCLES = 2.0, 4  # s of free vibration, and main periods
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Shaking:
     JOB: ClassVar[str] = "history"
 

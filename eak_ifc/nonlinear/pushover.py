@@ -1,6 +1,6 @@
 """The pushovers of a model: their load patterns, how far they go, and what comes back."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product
 from math import pi
 from typing import Any, ClassVar
@@ -9,6 +9,7 @@ import numpy as np
 
 from eak_ifc.checks.nonlinear import n2
 from eak_ifc.model.nonlinear import STRENGTH_LOSS, Push, Stop
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import GRAVITY, Floats
 from eak_ifc.nonlinear.assembly import Assembly, at_masses
 from eak_ifc.seismic import spectrum
@@ -23,7 +24,7 @@ _SPENT = 0.2
 _LEAST_MASS_RATIO = 0.30  # a mode with less is local, or mainly twists
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Plan:
     JOB: ClassVar[str] = "pushover"
 

@@ -1,6 +1,6 @@
 """A concrete section with its materials and cover, ready to take bars."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import StrEnum
 from functools import cached_property
 from math import floor, pi
@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 from shapely.affinity import scale
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.reinforcement import Bars, Layout, Spaced
 from eak_ifc.model.section import Section, Shape
 from eak_ifc.model.units import Floats
@@ -30,7 +31,7 @@ class Form(StrEnum):
     WALL = "wall"  # at the two ends, and a mesh on each face
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Body:
     """Members that are alike share one, and with it every resistance once it is computed.
 

@@ -2,13 +2,13 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from eak_ifc.model.rebar import DrawnBar
+from eak_ifc.model.records import frozen
 from eak_ifc.model.reinforcement import Layout, Spaced
 from eak_ifc.model.structure import Axes, Member
 from eak_ifc.model.units import Bools, Floats, Ints
@@ -20,7 +20,7 @@ SAME_SET = 0.025  # legs closer than this along the member belong to one stirrup
 OFF_CENTRE = 0.013  # legs are counted beside the middle, where a cross-tie may lie in the plane
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Drawn:
     """What a file draws in one member. What it leaves out is None."""
 
@@ -31,7 +31,7 @@ class Drawn:
     slab_areas: tuple[float, ...]  # of the slab's bars along a beam, at its start and its end
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class _Pieces:
     """Straight pieces of bars, in a member's local axes."""
 

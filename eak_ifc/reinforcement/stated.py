@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from functools import lru_cache
 
 from eak_ifc.model.bar_text import BarTextError, read_bars, read_by_section, read_stirrups
 from eak_ifc.model.brief.concrete import BAR_KEYS, ConcreteTable
 from eak_ifc.model.building import Element
+from eak_ifc.model.records import frozen
 from eak_ifc.model.reinforcement import Bars, Origin, Spaced
 
 _PITCHES = {
@@ -26,7 +26,7 @@ _DESCRIBED: Mapping[str, Mapping[str, Callable[[str], Bars | Spaced]]] = {
 _GENERAL = "Pset_ConcreteElementGeneral"
 
 
-@dataclass(frozen=True)
+@frozen
 class Stated:
     bars: Mapping[str, tuple[Bars | Spaced, Origin]]  # by the brief's key
     pitches: Mapping[str, float]  # mm, where the file gives a spacing but no diameter

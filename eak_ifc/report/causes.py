@@ -3,12 +3,12 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 from zlib import crc32
 
 from eak_ifc.guard import MODEL_AUDIT
 from eak_ifc.model.outcome import Outcome
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Basis, Status, Verdict
 from eak_ifc.report.catalogue import known_checks, title_of
@@ -36,7 +36,7 @@ _FAMILIES = {
 _OTHERS = 6
 
 
-@dataclass(frozen=True)
+@frozen
 class Cause:
     """Verdicts that one change, or one missing input, accounts for."""
 
@@ -53,7 +53,7 @@ class Cause:
     examples: tuple[Verdict, ...]  # one for each kind of requirement
 
 
-@dataclass(frozen=True)
+@frozen
 class Assumed:
     """A default, and what rests on it."""
 

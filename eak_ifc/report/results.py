@@ -44,13 +44,17 @@ def results(outcome: Outcome) -> schema.Results:
         "infills": tables.get("infills", []),
         "pushover": tables.get("pushover", []),
         "time_history": tables.get("time_history", []),
-        "timings_s": {stage: round(seconds, 3) for stage, seconds in outcome.timings.items()},
+        "timings_s": timings(outcome),
     }
     return cast(schema.Results, _with_tables(document, tables))
 
 
-def write_results(outcome: Outcome, target: Path) -> None:
-    target.write_bytes(to_json(results(outcome), indent=1, inf_nan_mode="null") + b"\n")
+def timings(outcome: Outcome) -> dict[str, float]:
+    return {stage: round(seconds, 3) for stage, seconds in outcome.timings.items()}
+
+
+def write_results(document: schema.Results, target: Path) -> None:
+    target.write_bytes(to_json(document, indent=1, inf_nan_mode="null") + b"\n")
 
 
 def stated(brief: Brief) -> dict[str, Any]:

@@ -4,13 +4,13 @@ N > 0 is tension, MY > 0 stretches the +z side and MZ > 0 the −y side. kN and 
 scaled to a unit box first, so that all rectangles share one integration of their concrete.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 from shapely import Polygon, orient_polygons
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.reinforcement import Layout
 from eak_ifc.model.units import Floats, Ints
 from eak_ifc.resistance.concrete_materials import E_S, Grades
@@ -25,7 +25,7 @@ YIELD_STRAIN = 0.002  # ε_sy of EAK Σ.Β.2
 _SIDES = np.array([[3, 1], [0, 2]])
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Outline:
     """A polygon scaled to a unit box about the member's axis."""
 
@@ -41,7 +41,7 @@ class Outline:
         return Outline(tuple(tuple((y, z) for y, z in ring) for ring in scaled), size)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ReinforcedSection:
     outline: Outline
     layout: Layout

@@ -1,8 +1,8 @@
 """Design properties of concrete and reinforcing steel, EN 1992-1-1 section 3. kPa."""
 
-from dataclasses import dataclass
 from math import log
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import GPA, MPA
 
 GAMMA_C = 1.50  # EAK 4.1.3[1] takes the partial factors of the ordinary combinations
@@ -10,7 +10,7 @@ GAMMA_S = 1.15
 E_S = 200 * GPA
 
 
-@dataclass(frozen=True)
+@frozen
 class Parabola:
     """The parabola and rectangle of 3.1.7(1). Shortening is positive."""
 
@@ -19,7 +19,7 @@ class Parabola:
     exponent: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Grades:
     f_ck: float
     f_yk: float

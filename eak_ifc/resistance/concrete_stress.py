@@ -4,11 +4,11 @@ Shortening and compression are positive here. A plane is the direction in which 
 grows, the shortening of the extreme fibre, and its fall for each unit of depth.
 """
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 from eak_ifc.resistance.concrete_materials import Parabola
 
@@ -18,7 +18,7 @@ Rings = tuple[tuple[tuple[float, float], ...], ...]
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(3)  # exact for a parabola of degree 2
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Planes:
     normals: Floats  # (directions, 2)
     top: Floats  # (directions,): how far the extreme fibre lies along each normal

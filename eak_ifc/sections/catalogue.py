@@ -7,10 +7,10 @@ dimensions; the sizes below are common ones, with the corner radii of EN 10210-2
 
 import csv
 import re
-from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.section import Section, Shape
 from eak_ifc.sections import shapes
 
@@ -30,7 +30,7 @@ _CHS = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Rolled:
     """A row of the catalogue, in metres."""
 

@@ -1,10 +1,11 @@
 """The vibrating masses of a structure, their levels, and their accidental eccentricity (3.3.1)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Structure
 from eak_ifc.model.units import Bools, Floats, Ints
 
@@ -12,7 +13,7 @@ ACCIDENTAL = 0.05  # e_t / L, 3.3.1[2]
 _MOST_MOVED = 0.9  # the share of its mass that a node may give to the others
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Masses:
     """Bodies that move in plan, each with one node: the rigid floors, and the free nodes."""
 

@@ -1,11 +1,11 @@
 """Regularity, EAK 3.5.1[4]."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from eak_ifc.model.material import Family
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Kind, Storey, Structure
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import DIRECTIONS, Floats
@@ -18,7 +18,7 @@ _ON_THE_FLOOR = 0.85  # of a storey's mass, for one slab to be its diaphragm
 _ROUNDING = 1e-6
 
 
-@dataclass(frozen=True)
+@frozen
 class Regularity:
     """What breaks each condition."""
 

@@ -1,9 +1,10 @@
 """What a storey carries and how far it sways: EAK 4.1.2.2 and 4.2.2."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import Effects, Quantity, Response
 from eak_ifc.model.structure import Storey, Structure, Sway
 from eak_ifc.model.units import Floats
@@ -14,7 +15,7 @@ DRIFT_LIMITS = {"masonry": 0.005, "light": 0.007}  # 4.2.2[1]
 _STAIR_TOWER_MASS = 0.25  # of the storey below
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Cut:
     """The members of a storey, each at its lower end."""
 
@@ -50,7 +51,7 @@ class Cut:
         return turned
 
 
-@dataclass(frozen=True)
+@frozen
 class Stability:
     """Eq. 4.2 in one direction, at the sway and in the mass position that govern."""
 

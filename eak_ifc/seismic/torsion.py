@@ -1,9 +1,8 @@
 """Torsional sensitivity (EAK 3.3.3[7]) and equivalent static eccentricities (Annex ΣΤ)."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.response import ElasticAxis
 from eak_ifc.model.structure import Structure
 from eak_ifc.model.units import Floats
@@ -11,7 +10,7 @@ from eak_ifc.seismic.masses import Masses
 from eak_ifc.seismic.storeys import main_storeys
 
 
-@dataclass(frozen=True)
+@frozen
 class Twist:
     """One level's torsional radii about its centre of mass, eq. 3.4. In m."""
 

@@ -1,6 +1,5 @@
 """Braces and links."""
 
-from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 from math import asin, degrees
@@ -8,6 +7,7 @@ from math import asin, degrees
 import numpy as np
 from shapely import LineString
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 from eak_ifc.steel.graph import PARALLEL, Chain
 
@@ -28,7 +28,7 @@ VERTICAL = (Bracing.DIAGONAL, Bracing.V, Bracing.K, Bracing.ECCENTRIC)
 ONE_PLANE = 0.5  # m: what lies nearer to a brace's vertical plane is in it
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Brace:
     """From one end connection to the other, upward."""
 
@@ -95,7 +95,7 @@ class Brace:
         return share if 0.25 < share < 0.75 else None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Link:
     """The stretch of a beam that eccentric bracing makes yield."""
 

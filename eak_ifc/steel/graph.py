@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
@@ -11,6 +10,7 @@ from scipy.cluster.hierarchy import DisjointSet
 
 from eak_ifc.model.brief.override import Override
 from eak_ifc.model.material import Family
+from eak_ifc.model.records import frozen
 from eak_ifc.model.section import Shape
 from eak_ifc.model.structure import Hinge, Kind, Member, Structure
 from eak_ifc.model.units import Floats
@@ -42,7 +42,7 @@ def _rigidity(member: Member) -> float:
     return max(member.stiffness.ei_y, member.stiffness.ei_z)
 
 
-@dataclass(frozen=True)
+@frozen
 class Chain:
     """Members end to end. `forward` tells whether each runs the way that the chain does."""
 

@@ -1,9 +1,10 @@
 """The role of each steel member, from geometry alone: bracing by its type, trusses and beams."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from math import cos, radians
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Kind, Structure
 from eak_ifc.model.units import Floats
 from eak_ifc.steel.bracing import VERTICAL, Brace, Bracing, Link
@@ -14,7 +15,7 @@ from eak_ifc.steel.sloping import ROOF_PITCH, hangs_loose, rough_type, stated_ty
 _IN_LINE = 0.95  # a cosine: lifting a diagonal's ends to its floors kinks it where another crosses
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Layout:
     graph: Graph
     braces: tuple[Brace, ...]  # with the webs of trusses

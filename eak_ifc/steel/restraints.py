@@ -1,11 +1,11 @@
 """The stretch of a member between the points that hold it against buckling."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Hinge, Kind, Member
 from eak_ifc.model.units import Floats
 from eak_ifc.resistance.steel.buckling import Lengths
@@ -16,7 +16,7 @@ _UNDER_SLAB = 0.3  # m
 _RIDGE = 0.7  # the cosine of the sharpest kink that is no restraint by itself
 
 
-@dataclass(frozen=True)
+@frozen
 class Stretches:
     """Those that one member lies in."""
 

@@ -2,15 +2,15 @@
 
 import csv
 import tomllib
-from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 from typing import Any
 
+from eak_ifc.model.records import frozen
 from eak_ifc.zones.names import key
 
 
-@dataclass(frozen=True)
+@frozen
 class Place:
     """A municipality or community of 2003; with no `municipality`, a whole prefecture."""
 

@@ -2,7 +2,7 @@ from dataclasses import dataclass
 
 import pytest
 
-from eak_ifc.model.copies import changed
+from eak_ifc.model.records import changed
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,8 @@
 """An orthogonal camera that frames some elements within their building."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats
 
 WIDTH, HEIGHT = 720, 540  # of a snapshot, in pixels
@@ -15,7 +14,7 @@ _CLOSE_UP = 0.6  # a selection that needs more of the building's picture gets th
 _Vector = tuple[float, float, float]
 
 
-@dataclass(frozen=True)
+@frozen
 class Camera:
     """In metres, in the file's coordinates."""
 

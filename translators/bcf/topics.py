@@ -2,9 +2,9 @@
 
 import uuid
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 
 from eak_ifc.model.outcome import Outcome
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Basis, Status, Verdict
 from eak_ifc.report import words
@@ -20,7 +20,7 @@ _STYLE = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Topic:
     guid: uuid.UUID
     kind: str

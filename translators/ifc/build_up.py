@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
+import scipy  # loads a submodule at its first use
 
 from eak_ifc.model.building import Mesh
 from eak_ifc.model.material import Family, Layer
@@ -69,7 +68,9 @@ def without_veneer(body: Mesh) -> Mesh:
 
 def _solids(body: Mesh) -> list[Mesh]:
     starts, ends = body.faces.ravel(), np.roll(body.faces, 1, axis=1).ravel()
-    edges = coo_array((np.ones(len(starts)), (starts, ends)), (len(body.vertices),) * 2)
-    owners = connected_components(edges, directed=False)[1][body.faces[:, 0]]
+    edges = scipy.sparse.coo_array(
+        (np.ones(len(starts)), (starts, ends)), (len(body.vertices),) * 2
+    )
+    owners = scipy.sparse.csgraph.connected_components(edges, directed=False)[1][body.faces[:, 0]]
     pieces = (np.unique(body.faces[owners == k], return_inverse=True) for k in np.unique(owners))
     return [Mesh(body.vertices[used], faces.reshape(-1, 3)) for used, faces in pieces]

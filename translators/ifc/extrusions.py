@@ -1,12 +1,12 @@
 """Extruded solids, meshed from their parameters."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from eak_ifc.model.building import Mesh
+from eak_ifc.model.records import frozen
 from eak_ifc.model.units import Floats, Ints
 from eak_ifc.translators.ifc.curves import Curves
 from eak_ifc.translators.ifc.entities import Entity, NotPlainError
@@ -15,7 +15,7 @@ from eak_ifc.translators.ifc.kernel import Kernel
 from eak_ifc.translators.ifc.matrices import Vector, axes, direction, transformed, triple
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class _Cap:
     """A profile as anticlockwise triangles in the plane z = 0."""
 

@@ -7,7 +7,6 @@ import re
 import tempfile
 import zipfile
 import zlib
-from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -16,6 +15,7 @@ from ifcopenshell import ifcopenshell_wrapper
 
 from eak_ifc.errors import InputError
 from eak_ifc.model.outcome import SourceInfo
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.translators.ifc import limits
 from eak_ifc.translators.ifc.step_text import (
@@ -33,7 +33,7 @@ _NOT_A_NUMBER = re.compile(rb"[(,]\s*[-+]?(?:nan|inf|1\.#[a-z])", re.IGNORECASE)
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b"()';"))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Source:
     file: ifcopenshell.file
     path: Path | None  # None for a model that was handed over in memory

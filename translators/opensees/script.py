@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from importlib.resources import files
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from eak_ifc.model.elastic import ElasticModel
 from eak_ifc.model.outcome import Checked, Outcome
@@ -73,5 +73,6 @@ def _members(structure: Structure, model: ElasticModel) -> Iterable[str]:
         yield f"({', '.join([*labels, *(_numbers(value.ravel()) for value in values)])})"
 
 
-def _numbers(values: Iterable[float]) -> str:
-    return f"({', '.join(f'{round(float(value), 12) + 0.0:.12g}' for value in values)})"
+def _numbers(values: ArrayLike) -> str:
+    rounded = np.asarray(values, dtype=float).round(12) + 0.0
+    return f"({', '.join([f'{value:.12g}' for value in rounded.tolist()])})"

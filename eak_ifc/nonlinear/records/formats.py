@@ -1,12 +1,12 @@
 """Reads one file of records: PEER AT2, ESM, or plain columns of numbers."""
 
 import re
-from dataclasses import dataclass
 from math import isfinite
 
 from eak_ifc.errors import InputError
 from eak_ifc.model.brief.nonlinear import NonlinearTable
 from eak_ifc.model.nonlinear import Record
+from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import GRAVITY
 from eak_ifc.nonlinear.records.columns import components
@@ -32,7 +32,7 @@ _VERTICAL_TITLE = r"\bvertical\b|κατακ[οό]ρ"
 _IN_ROWS = r"points across|\d+[fe]\d+\.\d+"
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class RecordFile:
     records: tuple[Record, ...]  # one horizontal component, or two; none where it has neither
     station: str = ""  # with the earthquake, where the file names them

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from enum import StrEnum
 from itertools import zip_longest
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.verdict import Status
 from eak_ifc.report.diff.matching import match
 from eak_ifc.report.schema import ModelRecord, Results, VerdictRecord
@@ -23,7 +23,7 @@ class Kind(StrEnum):
     UTILISATION = "utilisation"
 
 
-@dataclass(frozen=True)
+@frozen
 class Change:
     kind: Kind
     name: str
@@ -33,7 +33,7 @@ class Change:
     latest: VerdictRecord
 
 
-@dataclass(frozen=True)
+@frozen
 class Difference:
     old_status: Status
     new_status: Status

@@ -1,14 +1,15 @@
 """Line charts, laid out for the SVG macro of the page."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from math import ceil, floor, isfinite, log10
+
+from eak_ifc.model.records import frozen
 
 Point = tuple[float, float]
 LEFT, RIGHT, TOP, BOTTOM = 56, 464, 12, 260  # the plotting area, in a drawing of 480 by 304
 
 
-@dataclass(frozen=True)
+@frozen
 class Line:
     name: str
     points: Sequence[Point]
@@ -16,7 +17,7 @@ class Line:
     marks: Sequence[tuple[float, float, str]] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Chart:
     title: str
     x_label: str

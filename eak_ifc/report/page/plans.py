@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from eak_ifc.model.parts import Part, Role
+from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Storey, Structure
 from eak_ifc.model.units import Floats
 from eak_ifc.model.verdict import Status
@@ -26,7 +26,7 @@ _UPSTAND_M = 0.3  # a beam whose soffit is at most this far above a floor belong
 _MOST_LABELS = 24
 
 
-@dataclass(frozen=True)
+@frozen
 class Outline:
     subject: int
     role: Role
@@ -36,7 +36,7 @@ class Outline:
     mark: str  # of a failing column or wall
 
 
-@dataclass(frozen=True)
+@frozen
 class Plan:
     storey: Storey | None  # None for the foundation
     outlines: list[Outline]
@@ -48,7 +48,7 @@ class Plan:
         return marked if len(marked) <= _MOST_LABELS else []
 
 
-@dataclass(frozen=True)
+@frozen
 class Plans:
     width: int
     height: int

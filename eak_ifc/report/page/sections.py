@@ -2,12 +2,12 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from eak_ifc.briefs.template import toml_value
 from eak_ifc.model.outcome import Checked, Outcome
 from eak_ifc.model.parts import Role
+from eak_ifc.model.records import frozen
 from eak_ifc.model.verdict import Status, Verdict
 from eak_ifc.report.catalogue import title_of
 from eak_ifc.report.causes import family
@@ -20,14 +20,14 @@ from eak_ifc.report.page.subjects import Subjects
 from eak_ifc.report.results import stated
 
 
-@dataclass(frozen=True)
+@frozen
 class CheckSummary:
     title: str
     counts: Counter[Status]
     governing: Verdict
 
 
-@dataclass(frozen=True)
+@frozen
 class StructureSection:
     checked: Checked
     plans: Plans | None
@@ -37,7 +37,7 @@ class StructureSection:
     animated: int  # how many of its modes the 3D view has
 
 
-@dataclass(frozen=True)
+@frozen
 class RoleTotal:
     role: str
     count: int

@@ -1,11 +1,11 @@
 """The buckling resistance of a member, 6.3, with the interaction factors of Annex B."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 from math import inf, pi, sqrt
 
 import numpy as np
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.section import Section, Shape
 from eak_ifc.model.units import Floats
 from eak_ifc.resistance.steel.classes import effective_area
@@ -18,7 +18,7 @@ STOCKY_BEAM = 0.4  # λ̄_LT,0
 _CLOSED = (Shape.BOX, Shape.TUBE, Shape.CIRCLE)
 
 
-@dataclass(frozen=True)
+@frozen
 class Lengths:
     """Between restraints."""
 
@@ -28,7 +28,7 @@ class Lengths:
     slab: bool = False  # holds the top flange all along
 
 
-@dataclass(frozen=True)
+@frozen
 class Gradient:
     """What the shapes of the moment diagrams allow. The defaults are for uniform moments."""
 

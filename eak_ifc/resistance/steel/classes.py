@@ -1,11 +1,11 @@
 """Section classes by table 5.2, and the effective widths of class 4 by EN 1993-1-5 4.4."""
 
-from dataclasses import dataclass
 from enum import Enum, auto
 from math import inf, sqrt
 
 import numpy as np
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.section import Section, Shape
 from eak_ifc.resistance.steel.grade import Steel
 from eak_ifc.sections.outlines import rings
@@ -17,7 +17,7 @@ class Support(Enum):
     OUTSTAND = auto()
 
 
-@dataclass(frozen=True)
+@frozen
 class Plate:
     support: Support
     width: float  # c: the flat part

@@ -1,11 +1,11 @@
 """The resistance of a cross-section, 6.2."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 from math import sqrt
 
 import numpy as np
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.section import Section, Shape
 from eak_ifc.model.units import Floats
 from eak_ifc.resistance.steel import classes
@@ -16,7 +16,7 @@ _WITH_WEBS = (Shape.I, Shape.U, Shape.BOX)
 _TINY = 1e-9
 
 
-@dataclass(frozen=True)
+@frozen
 class Resistance:
     """Design resistances, for the class that the section has under its forces."""
 

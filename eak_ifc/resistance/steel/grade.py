@@ -1,12 +1,12 @@
 """The strengths of a steel."""
 
-from dataclasses import dataclass
 from math import sqrt
 
 import numpy as np
 
 from eak_ifc.model.brief.steel import SteelTable
 from eak_ifc.model.material import Material
+from eak_ifc.model.records import frozen
 from eak_ifc.model.section import Section, Shape
 from eak_ifc.model.units import MPA
 
@@ -15,7 +15,7 @@ _YIELD, _ULTIMATE = (235, 275, 345, 355, 420, 440, 460), (360, 430, 450, 490, 52
 _THICK, _THICK_LOSS = 0.040, 20 * MPA
 
 
-@dataclass(frozen=True)
+@frozen
 class Steel:
     f_y: float
     young: float = 210e6

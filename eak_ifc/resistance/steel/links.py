@@ -1,14 +1,14 @@
 """The resistances of the links of eccentric bracing, EAK Γ.6. They carry no partial factor."""
 
-from dataclasses import dataclass
 from math import sqrt
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.section import Section, Shape
 
 SHEAR_LINK, FLEXURAL_LINK = 0.80, 1.30  # ℓ_c/ℓ_0, Γ.6.1[2]
 
 
-@dataclass(frozen=True)
+@frozen
 class LinkResistance:
     axial: float  # N_pc
     moment: float  # M_pc

@@ -1,6 +1,5 @@
 """The properties of a section that its resistance needs, beyond those of its stiffness."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 from math import hypot, pi
 
@@ -9,13 +8,14 @@ import scipy  # loads a submodule at its first use
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from eak_ifc.model.records import frozen
 from eak_ifc.model.section import Section, Shape
 from eak_ifc.sections.outlines import rings, second_moments
 
 Pair = tuple[float, float]  # about, or along, y and z
 
 
-@dataclass(frozen=True)
+@frozen
 class Properties:
     elastic: Pair  # W_el, with the section free to deflect sideways
     plastic: Pair  # W_pl

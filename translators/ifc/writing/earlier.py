@@ -2,17 +2,17 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
 
 import ifcopenshell
 
+from eak_ifc.model.records import frozen
 from eak_ifc.translators.ifc.entities import Entity, entities, of_type, text
 from eak_ifc.translators.ifc.marks import WRITTEN_BY, is_derived
 
 _OF_ROOT = 4  # attributes that every relationship has before its own
 
 
-@dataclass(frozen=True)
+@frozen
 class Earlier:
     numbers: frozenset[int]
     entangled: bool  # another program has since listed some of them in entities of its own

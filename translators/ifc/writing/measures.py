@@ -1,14 +1,14 @@
 """Our values as IFC measures: in the file's unit where it declares one, else with ours attached."""
 
-from dataclasses import dataclass
 from math import isfinite, pi
 
+from eak_ifc.model.records import frozen
 from eak_ifc.translators.ifc.entities import MALFORMED, Entity, entities, entity
 from eak_ifc.translators.ifc.file_units import factor
 from eak_ifc.translators.ifc.writing.additions import Additions, Choice, Ref, Typed
 
 
-@dataclass(frozen=True)
+@frozen
 class Quantity:
     measure: str
     unit_type: str

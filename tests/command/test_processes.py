@@ -1,4 +1,4 @@
-"""Work on the second core changes no result, and leaves nothing behind."""
+"""Forks and shortcuts of the process change no result, and leave nothing behind."""
 
 import os
 import subprocess
@@ -64,3 +64,30 @@ def test_the_outputs_are_the_same_with_it_and_without(tmp_path):
         assert (tmp_path / "forked" / name).read_bytes() == (
             tmp_path / "when_asked" / name
         ).read_bytes()
+
+
+def test_a_quick_exit_keeps_the_code_the_handlers_and_what_was_printed():
+    program = textwrap.dedent("""
+        import atexit
+        from eak_ifc.process import quick_exit
+        with quick_exit():
+            atexit.register(print, "handled")
+            print("said")
+            raise SystemExit(3)
+    """)
+    buffered = {name: value for name, value in os.environ.items() if name != "PYTHONUNBUFFERED"}
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, env=buffered)
+    assert (done.returncode, done.stdout.split()) == (3, [b"said", b"handled"])
+
+
+def test_the_deferred_tools_of_numpy_load_when_they_are_used():
+    code = """
+        import sys
+        from eak_ifc.process import defer_numpy_tools
+        defer_numpy_tools()
+        import numpy, scipy.sparse
+        print("numpy.f2py" in sys.modules, "numpy.testing" in sys.modules)
+        numpy.testing.assert_equal(1, 1)
+        print("numpy.testing" in sys.modules)
+    """
+    assert printed(code) == ["False", "False", "True"]

@@ -74,9 +74,26 @@ def unwelded_triangles(step):
     return step.add(f"IFCTRIANGULATEDFACESET({points},$,$,{faces},$)")
 
 
-def clipped(step):
-    above = step.add(f"IFCHALFSPACESOLID({step.add(f'IFCPLANE({step.axes((0, 0, 1))})')},.F.)")
-    return step.add(f"IFCBOOLEANCLIPPINGRESULT(.DIFFERENCE.,{step.box(2, 2, 3)},{above})")
+def clipped(step, solid=None, at=(0, 0, 1), up=(0, 0, 1), within=None, keep_above=False):
+    plane = f"{step.add(f'IFCPLANE({step.axes(at, up, (0, 1, 0))})')},.{'FT'[keep_above]}."
+    half = f"IFCHALFSPACESOLID({plane})"
+    if within:
+        a, b = within
+        boundary = step.polyline((a, -1), (b, -1), (b, 1), (a, 1), (a, -1))
+        half = f"IFCPOLYGONALBOUNDEDHALFSPACE({plane},{step.axes()},{boundary})"
+    operands = f"{solid or step.box(2, 2, 3)},{step.add(half)}"
+    return step.add(f"IFCBOOLEANCLIPPINGRESULT(.DIFFERENCE.,{operands})")
+
+
+def gable(step):
+    """A box of 2 × 2 × 3 whose top falls at 45° from a ridge over its middle."""
+    half = clipped(step, at=(0, 0, 3), up=(1, 0, 1), within=(0, 1))
+    return clipped(step, half, at=(0, 0, 3), up=(-1, 0, 1), within=(-1, 0))
+
+
+def cyclic_clipping(step):
+    half = step.add(f"IFCHALFSPACESOLID({step.add(f'IFCPLANE({step.axes()})')},.F.)")
+    return step.add(f"IFCBOOLEANCLIPPINGRESULT(.DIFFERENCE.,{step.next_id()},{half})")
 
 
 @pytest.mark.parametrize(
@@ -94,6 +111,12 @@ def clipped(step):
         (polygonal, 8),
         (unwelded_triangles, 8),
         (clipped, 4),
+        (lambda step: clipped(step, keep_above=True), 8),
+        (lambda step: clipped(step, at=(0, 0, 3)), 12),
+        (lambda step: clipped(step, at=(0, 0, 1.5), up=(3, 0, 2)), 6),  # through four corners
+        (lambda step: clipped(step, within=(0.5, 1)), 12 - 0.5 * 2 * 2),
+        (lambda step: clipped(step, with_hole(step)), 8),
+        (gable, 12 - 2 * 1),
         (lambda step: step.mapped(step.mapped(brep(step), y=(0, -1, 0)), scale=0.5), 1),
     ],
 )
@@ -159,6 +182,8 @@ def mapped_a_billion_times(step):
     ("make", "fault"),
     [
         (cyclic_boolean, "refers to itself"),
+        (cyclic_clipping, "refers to itself"),
+        (lambda step: clipped(step, step.point(0, 0, 0)), "breaks the rules"),
         (cyclic_map, "refers to itself"),
         (cyclic_curve, "refers to itself"),
         (mapped_a_billion_times, "nested too deeply"),

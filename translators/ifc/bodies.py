@@ -9,6 +9,7 @@ from eak_ifc.model.building import Mesh
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import Floats
 from eak_ifc.translators.ifc import limits
+from eak_ifc.translators.ifc.clippings import Clippings
 from eak_ifc.translators.ifc.curves import Curves
 from eak_ifc.translators.ifc.entities import MALFORMED, Entity, GeometryError, NotPlainError
 from eak_ifc.translators.ifc.extrusions import Extrusions
@@ -36,6 +37,7 @@ class Bodies:
         self._damaged = damaged
         self._kernel = Kernel(units)
         self._extrusions = Extrusions(curves, self._kernel, units.length)
+        self._clippings = Clippings(curves, self._extrusions, units.length)
         self._meshes: dict[int, Mesh | GeometryError] = {}
 
     def placement(self, product: Entity) -> Floats:
@@ -85,6 +87,8 @@ class Bodies:
         try:
             if item.is_a() == "IfcExtrudedAreaSolid":
                 return self._extrusions.mesh(item)
+            if item.is_a() == "IfcBooleanClippingResult":
+                return self._clippings.mesh(item)
             return _outward(faceted(item))
         except NotPlainError:
             return _outward(self._kernel.mesh(item))

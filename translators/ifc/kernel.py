@@ -44,7 +44,7 @@ class Kernel:
         settings: Any = ifcopenshell.geom.settings()
         for name, value in options.items():
             settings.set(name, value)
-        try:
+        try:  # OpenCascade: the Manifold kernel is far quicker, but gets many clippings wrong
             return ifcopenshell.geom.create_shape(settings, item)
         except RuntimeError:
             raise GeometryError(Text("its {kind} cannot be meshed", kind=item.is_a())) from None

@@ -9,7 +9,7 @@ from eak_ifc.locale import Language, translator
 from eak_ifc.model.outcome import Outcome
 from eak_ifc.report.folder import all_or_nothing, refuse_unfit
 from eak_ifc.report.page import write_page
-from eak_ifc.report.results import results, timings, write_results
+from eak_ifc.report.results import write_results
 from eak_ifc.report.spreadsheet import write_verdicts
 from eak_ifc.stopwatch import Stopwatch
 from eak_ifc.translators.bcf import write_bcf
@@ -47,13 +47,12 @@ def write_outputs(
     }
     names = [*first, *second, "results.json"]
     refuse_unfit(out, names, [source.path for source in sources if source.path])
-    with all_or_nothing(out) as scratch:
-        with aside(partial(_write, first, scratch, Stopwatch())) as seconds:
-            _write(second, scratch, watch)
-            document = results(outcome)
-            watch.seconds |= seconds()
-        document["timings_s"] = timings(outcome)
-        write_results(document, scratch / "results.json")
+    with (
+        all_or_nothing(out) as scratch,
+        aside(partial(_write, first, scratch, Stopwatch())) as seconds,
+    ):
+        _write(second, scratch, watch)
+        write_results(outcome, scratch / "results.json", lambda: watch.seconds.update(seconds()))
     return tuple(out / name for name in names)
 
 

@@ -10,6 +10,8 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
+from eak_ifc.translators.ifc.lean import load_without_parsers
+
 
 def tune_process() -> None:
     # The matrices are small: threads cost more to start and to wake than they save.
@@ -40,12 +42,18 @@ def quick_exit() -> Iterator[None]:
 
 class _Deferred(ModuleType):
     def __getattr__(self, name: str) -> Any:
+        if sys.modules.get(self.__name__) is self:
+            del sys.modules[self.__name__]
         return getattr(import_module(self.__name__), name)
 
 
-def defer_numpy_tools() -> None:
-    """SciPy touches every name in NumPy, which would load its Fortran and testing tools."""
+def trim_libraries() -> None:
+    """Call it before the first model is opened."""
     import numpy
 
+    load_without_parsers()
+    # SciPy touches every name in NumPy, which would load its Fortran and testing tools.
     for name in ("f2py", "testing"):
         vars(numpy).setdefault(name, _Deferred(f"numpy.{name}"))
+    # And with its KDTree it loads its rotations, which no check uses.
+    sys.modules.setdefault("scipy.spatial.transform", _Deferred("scipy.spatial.transform"))

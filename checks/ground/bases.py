@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from scipy.cluster.hierarchy import DisjointSet
 from shapely.geometry.base import BaseGeometry
 
 from eak_ifc.checks.ground.plan import Plan, strip_width
+from eak_ifc.model.groups import components
 from eak_ifc.model.parts import Part, Role
 from eak_ifc.model.records import frozen
 from eak_ifc.model.structure import Kind, Member, Structure
@@ -103,20 +103,18 @@ def layout_of(structure: Structure) -> Layout:
     bodies += _footings_in_disguise(structure, feet, bodies)
     tree = shapely.STRtree([part.footprint for part in bodies])
     seats = [_seats(structure, i, foot, bodies, tree) for i, foot in enumerate(feet)]
-    groups = DisjointSet(range(len(bodies)))
+    pairs = [(seat[0], other) for seat in seats for other in seat[1:]]
     for i, part in enumerate(bodies):
         for j in tree.query(part.footprint, "dwithin", TOUCHING).tolist():
             if max(part.bottom, bodies[j].bottom) <= min(part.top, bodies[j].top) + 2 * TOUCHING:
-                groups.merge(i, j)
-    for seat in seats:
-        for other in seat[1:]:
-            groups.merge(seat[0], other)
+                pairs.append((i, j))
+    groups = components(len(bodies), pairs)
     carried: dict[int, list[int]] = {}
     for index, seat in enumerate(seats):
         if seat:
             carried.setdefault(groups[seat[0]], []).append(index)
     bases = tuple(
-        _base([bodies[i] for i in sorted(groups.subset(root))], supports, feet)
+        _base([bodies[i] for i in np.flatnonzero(groups == root)], supports, feet)
         for root, supports in carried.items()
     )
     used = {part.guid for base in bases for part in base.parts + base.piles}

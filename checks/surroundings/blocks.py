@@ -6,11 +6,11 @@ from itertools import combinations
 
 import numpy as np
 import shapely
-from scipy.cluster.hierarchy import DisjointSet
 from shapely.affinity import affine_transform
 from shapely.geometry.base import BaseGeometry
 
 from eak_ifc.model.case import Case
+from eak_ifc.model.groups import components
 from eak_ifc.model.parts import Role
 from eak_ifc.model.structure import Structure
 from eak_ifc.model.text import Text
@@ -53,14 +53,14 @@ def _groups_above(structure: Structure, level: float) -> list[set[int]]:
     if len(floors) < 2:
         return []
     above = structure.nodes[:, 2] > level + LEVEL
-    joined = DisjointSet(np.flatnonzero(above).tolist())
     pairs = [m.nodes for m in structure.members if above[m.nodes[0]] and above[m.nodes[1]]]
-    for one, other in pairs + [(floor.nodes[0], node) for floor in floors for node in floor.nodes]:
-        joined.merge(one, other)
+    pairs += [(floor.nodes[0], node) for floor in floors for node in floor.nodes]
+    labels = components(len(above), pairs)
+    groups = (set(np.flatnonzero(labels == label).tolist()) for label in np.unique(labels[above]))
     least = _SLIGHT * sum(floor.mass for floor in floors)
     return [
         group
-        for group in joined.subsets()
+        for group in groups
         if sum(floor.mass for floor in floors if floor.nodes[0] in group) > least
     ]
 

@@ -7,9 +7,9 @@ from math import floor, hypot
 
 import numpy as np
 
-from eak_ifc.analysis.members import node_groups
 from eak_ifc.analysis.solution import Solution
 from eak_ifc.model.brief.seismic import BuildingTable
+from eak_ifc.model.groups import components
 from eak_ifc.model.material import Family
 from eak_ifc.model.records import frozen
 from eak_ifc.model.response import Walls
@@ -189,7 +189,9 @@ def _cantilever_shares(solution: Solution, cut: Cut, walls: Walls) -> tuple[Floa
         return np.array([about[0, 1], -about[1, 0]])
 
     areas = np.array([member.section.area for member in members])
-    cores = node_groups(structure, [m.nodes for m in structure.members if m.kind is Kind.LINK])
+    cores = components(
+        len(structure.nodes), [m.nodes for m in structure.members if m.kind is Kind.LINK]
+    )
     labels = np.where(is_wall, cores[[member.nodes[1] for member in members]], -1)
     by_walls = sum(
         (overturning(1.0 * (labels == k), areas) for k in set(labels) - {-1}), np.zeros(2)

@@ -8,7 +8,6 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from eak_ifc.errors import SolverError
 from eak_ifc.model.records import frozen
@@ -156,13 +155,6 @@ def bending_factors(shear: Floats, start_hinged: Bools, end_hinged: Bools) -> Fl
     start = np.where(end_hinged, propped, near) * ~start_hinged
     end = np.where(start_hinged, propped, near) * ~end_hinged
     return np.stack([start, end, far * ~(start_hinged | end_hinged)], axis=-1)
-
-
-def node_groups(structure: Structure, pairs: list[tuple[int, int]]) -> Ints:
-    """A label for each node, shared by the nodes that these pairs connect."""
-    starts, ends = np.array(pairs, dtype=int).reshape(-1, 2).T
-    graph = sparse.coo_array((np.ones(len(pairs)), (starts, ends)), (len(structure.nodes),) * 2)
-    return np.array(connected_components(graph, directed=False)[1], dtype=np.intp)
 
 
 def _refuse_unsound(structure: Structure, joints: Ints, across: Floats, values: Floats) -> None:

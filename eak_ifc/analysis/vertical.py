@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from eak_ifc.analysis.freedoms import Freedoms
-from eak_ifc.analysis.members import Members, node_groups
+from eak_ifc.analysis.members import Members
 from eak_ifc.analysis.solution import Solution
 from eak_ifc.analysis.statics import Statics, nodal_loads
 from eak_ifc.model.action import Action
+from eak_ifc.model.groups import components
 from eak_ifc.model.records import frozen
 from eak_ifc.model.response import Effects, N
 from eak_ifc.model.structure import Kind, Loads, Member, Structure
@@ -102,7 +103,9 @@ def _standing_nodes(structure: Structure) -> Bools:
     standing = np.zeros(len(structure.nodes), dtype=bool)
     standing[[support.node for support in structure.supports]] = True
     standing[[member.nodes[1] for member in structure.members if _is_upright(member)]] = True
-    labels = node_groups(structure, [m.nodes for m in structure.members if m.kind is Kind.LINK])
+    labels = components(
+        len(structure.nodes), [m.nodes for m in structure.members if m.kind is Kind.LINK]
+    )
     return np.isin(labels, labels[standing])
 
 
@@ -120,8 +123,8 @@ def _is_planted(solution: Solution, index: int, standing: Bools) -> bool:
 
 def _carriers(structure: Structure, standing: Bools, planted: list[int]) -> list[Carrier]:
     spanning = {i: m.nodes for i, m in enumerate(structure.members) if m.kind in _SPANNING}
-    labels = node_groups(
-        structure, [ends for ends in spanning.values() if not standing[list(ends)].any()]
+    labels = components(
+        len(standing), (ends for ends in spanning.values() if not standing[list(ends)].any())
     )
     carriers = []
     for label in sorted({labels[structure.members[index].nodes[0]] for index in planted}):

@@ -17,7 +17,7 @@ from concurrent.futures import Executor, Future
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from eak_ifc.process import defer_numpy_tools, tune_process
+from eak_ifc.process import trim_libraries, tune_process
 
 
 class Delegate(Executor):
@@ -76,7 +76,7 @@ def _listen(requests: BinaryIO, delegate: Delegate, scratch: Path) -> None:
 
 def main(scratch: Path) -> None:
     tune_process()
-    defer_numpy_tools()
+    trim_libraries()
     delegate = Delegate(os.fdopen(os.dup(1), "wb"))
     os.dup2(2, 1)  # whatever a library prints must not mix with the replies
     requests = os.fdopen(os.dup(0), "rb")

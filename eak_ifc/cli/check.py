@@ -12,7 +12,7 @@ from eak_ifc.cli import options
 from eak_ifc.cli.exits import Exit, exit_code, say
 from eak_ifc.locale import Language, translate
 from eak_ifc.model.text import Text
-from eak_ifc.process import defer_numpy_tools
+from eak_ifc.process import trim_libraries
 from eak_ifc.report.console import printable
 
 _STAGES = {
@@ -57,7 +57,7 @@ def run(
 
     flags = Flags(zone, municipality, prefecture, soil, importance, pushover, time_history)
     stated = load_brief(brief, flags)
-    defer_numpy_tools()
+    trim_libraries()
 
     from eak_ifc.aside import forked
     from eak_ifc.job import check_files

@@ -6,8 +6,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from eak_ifc.framing.draft import FRAME, TOUCH, Draft, components, near_pairs
+from eak_ifc.framing.draft import FRAME, TOUCH, Draft, near_pairs
 from eak_ifc.framing.ground import Ground
+from eak_ifc.model.groups import components
 from eak_ifc.model.parts import Role
 
 _NARROWEST_JOINT = 0.015

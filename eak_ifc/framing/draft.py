@@ -5,14 +5,12 @@ from dataclasses import field, replace
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from eak_ifc.framing.substance import Substance
 from eak_ifc.model.material import Family, Layer
 from eak_ifc.model.parts import Part, Role
 from eak_ifc.model.records import frozen
-from eak_ifc.model.units import Floats, Ints
+from eak_ifc.model.units import Floats
 
 TOUCH = 0.03  # solids this near are in contact; a seismic joint is at least 4 cm (4.1.7.2[4])
 BARS = (Role.COLUMN, Role.BEAM, Role.BRACE)
@@ -74,10 +72,3 @@ def near_pairs(
     keep = shapely.dwithin(a[i], b[j], plan)
     pairs = sorted(zip(i[keep].tolist(), j[keep].tolist(), strict=True))
     return [(p, q) for p, q in pairs if first[p] is not second[q]]
-
-
-def components(count: int, pairs: Iterable[tuple[int, int]]) -> Ints:
-    """A label for each of `count` things, equal where the pairs connect them."""
-    i, j = np.array(list(pairs), dtype=np.intp).reshape(-1, 2).T
-    graph = coo_array((np.ones(len(i)), (i, j)), shape=(count, count))
-    return np.asarray(connected_components(graph, directed=False)[1], dtype=np.intp)

@@ -7,9 +7,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from eak_ifc.framing.draft import TOUCH, Draft, components
+from eak_ifc.framing.draft import TOUCH, Draft
 from eak_ifc.framing.plates import is_level, top_of
 from eak_ifc.framing.solids import grown, polygons_of
+from eak_ifc.model.groups import components
 from eak_ifc.model.material import Family
 from eak_ifc.model.parts import Plate, Role
 from eak_ifc.model.records import frozen
@@ -136,7 +137,8 @@ def _roofs(slabs: list[Slab], floors: list[Floor], bridges: list[Draft]) -> Iter
 def _eaves(roof: list[Slab], holders: list[Draft]) -> float | None:
     """The height at which the lower walls and columns meet the roof."""
     meetings: dict[Draft, float] = {}
-    for holder in holders:
+    lowest = min(part.bottom for part, _ in roof)
+    for holder in (holder for holder in holders if holder.top + _KNEE_WALL > lowest):
         for _, plate in roof:
             corners = shapely.get_coordinates(holder.footprint.intersection(plate.outline))
             if len(corners):

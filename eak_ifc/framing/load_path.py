@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from eak_ifc.framing.draft import FRAME, Draft, components, near_pairs, updated
+from eak_ifc.framing.draft import FRAME, Draft, near_pairs, updated
 from eak_ifc.framing.floors import STEP
 from eak_ifc.framing.ground import Ground
 from eak_ifc.framing.sills import low_walls
 from eak_ifc.framing.skeleton import UPRIGHT, Skeleton
 from eak_ifc.model.audit import Finding
+from eak_ifc.model.groups import components
 from eak_ifc.model.material import Family
 from eak_ifc.model.parts import Role
 from eak_ifc.model.records import frozen

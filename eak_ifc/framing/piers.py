@@ -8,10 +8,11 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from eak_ifc.framing.draft import Draft, components, near_pairs
+from eak_ifc.framing.draft import Draft, near_pairs
 from eak_ifc.framing.floors import Floor
 from eak_ifc.framing.solids import UP, filled, polygons_of
 from eak_ifc.framing.sticks import Stick, placed
+from eak_ifc.model.groups import components
 from eak_ifc.model.material import Family
 from eak_ifc.model.parts import Bar, Leaf, Role
 from eak_ifc.model.structure import Kind

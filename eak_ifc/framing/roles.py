@@ -27,6 +27,7 @@ _NEVER_COUNTED = {
     Label.OTHER: Text("Not structural, and light."),
 }
 _PROXY_FAMILIES = (Family.CONCRETE, Family.STEEL, Family.MASONRY)
+_NOWHERE = Polygon()
 _SHORTEST_BAR = 0.3
 _SMALLEST_SLAB = 0.5
 _THINNEST_WALL = 0.115
@@ -35,7 +36,7 @@ _SOLID_SHAPES = (Shape.RECTANGLE, Shape.CIRCLE)
 
 
 def first_reading(element: Element, axes: Axes) -> Draft:
-    draft = Draft(element, Role.IGNORED, "", None, 0.0, Polygon(), 0.0, 0.0)
+    draft = Draft(element, Role.IGNORED, "", None, 0.0, _NOWHERE, 0.0, 0.0)
     if element.body is None or len(element.body.faces) == 0:
         return changed(draft, reason=_why_bodiless(element))
     draft = changed(draft, substance=substance_of(element))

@@ -18,7 +18,7 @@ from eak_ifc.framing.weights import area_loads
 from eak_ifc.model.audit import Finding
 from eak_ifc.model.brief import Brief
 from eak_ifc.model.text import Text
-from eak_ifc.model.units import Floats
+from eak_ifc.model.units import Floats, Ints
 
 _LONGEST_CANTILEVER = 4.0
 _LONGEST_HALF_SPAN = 8.0
@@ -44,8 +44,8 @@ def load_floor(
     hull = shapely.LineString(np.repeat(ledger.sites[sites, :2], 2, axis=0)).convex_hull
     on_ground = ground.is_near(floor.underside)
     reach = hull.buffer(_ONTO_THE_GROUND if on_ground else _LONGEST_CANTILEVER)
-    cells = _cells(ledger.sites[sites, :2], floor.region)
-    tree = shapely.STRtree(cells)
+    plan = np.round(ledger.sites[sites, :2], 5).tobytes()
+    cells = _voronoi(plan, tuple(np.round(floor.region.bounds, 3)))
     unsupported: dict[str, float] = {}
     for part, plate in floor.slabs:
         per_area = slab_load(part, brief) / sum(piece.outline.area for piece in part.plates)
@@ -55,14 +55,13 @@ def load_floor(
         if on_ground or not len(sites):  # only what roofs the basement loads it
             outline = outline.intersection(reach)
             ledger.to_ground += per_area * beyond
-        touched = tree.query(outline, "intersects")
-        areas, centres = _clipped(cells[touched], outline)
+        touched, areas, centres = _tributary(cells, outline)
         if areas.sum() > 0:
             loaded = sites[touched]
             loads = np.outer(areas * outline.area / areas.sum(), per_area)
             ledger.load_sites(loaded, loads)
             if not (on_ground or hull.buffer(SLIGHT_OVERHANG, join_style="mitre").covers(outline)):
-                overhangs, arms = _clipped(cells[touched], outline.difference(hull))
+                overhangs, arms = _clipped(cells.geometries[touched], outline.difference(hull))
                 add_overturning(ledger, sites, loaded, arms, np.outer(overhangs, per_area))
             weights = loads[:, SEISMIC]
             ledger.add_mass(loaded, centres, weights, _gyration_left(outline, areas, centres))
@@ -88,15 +87,11 @@ def load_floor(
         )
 
 
-def _cells(sites: Floats, region: BaseGeometry) -> np.ndarray:
-    if not len(sites):
-        return np.array([], dtype=object)
-    return _voronoi(np.round(sites, 5).tobytes(), tuple(np.round(region.bounds, 3)))
-
-
 @lru_cache(maxsize=4)  # typical floors repeat
-def _voronoi(plan: bytes, bounds: tuple[float, ...]) -> np.ndarray:
+def _voronoi(plan: bytes, bounds: tuple[float, ...]) -> shapely.STRtree:
     """By Qhull: GEOS gives overlapping cells where many sites lie nearly on one circle."""
+    if not plan:
+        return shapely.STRtree([])
     sites = np.frombuffer(plan).reshape(-1, 2)
     x0, y0, x1, y1 = bounds
     # Far corners close the outer cells.
@@ -106,7 +101,13 @@ def _voronoi(plan: bytes, bounds: tuple[float, ...]) -> np.ndarray:
     corners = [diagram.regions[region] for region in diagram.point_region[: len(sites)]]
     owners = np.repeat(np.arange(len(sites)), [len(corner) for corner in corners])
     points = diagram.vertices[np.concatenate(corners)] + centre
-    return np.asarray(shapely.convex_hull(shapely.linestrings(points, indices=owners)))
+    return shapely.STRtree(shapely.convex_hull(shapely.linestrings(points, indices=owners)))
+
+
+@lru_cache(maxsize=256)
+def _tributary(cells: shapely.STRtree, outline: BaseGeometry) -> tuple[Ints, Floats, Floats]:
+    touched = cells.query(outline, "intersects")
+    return touched, *_clipped(cells.geometries[touched], outline)
 
 
 def _clipped(cells: np.ndarray, outline: BaseGeometry) -> tuple[Floats, Floats]:

@@ -79,7 +79,7 @@ class _Overlaps:
         self._areas: dict[tuple[int, ...], float] = {}
 
     def area(self, draft: Draft, others: list[Draft]) -> float:
-        key = id(draft.footprint), *(id(other.footprint) for other in others)
+        key = id(draft.footprint), *sorted(id(other.footprint) for other in others)
         if key not in self._areas:
             pieces = shapely.intersection(draft.footprint, [other.footprint for other in others])
             pieces = pieces[shapely.area(pieces) > 1e-6]

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
-from scipy.cluster.hierarchy import DisjointSet
 from shapely import LineString, STRtree
 from shapely.affinity import affine_transform
 from shapely.geometry.base import BaseGeometry
 
 from eak_ifc.infills.pieces import NEAR, Piece
 from eak_ifc.infills.skeleton import REACH
+from eak_ifc.model.groups import components
 from eak_ifc.model.parts import Leaf
 from eak_ifc.model.records import frozen
 
@@ -37,10 +37,9 @@ def by_bay(pieces: Sequence[Piece]) -> list[list[Piece]]:
     first, second = STRtree(lines).query(np.array(lines, dtype=object), "dwithin", REACH)
     likely = (first < second) & (np.abs(floors[first] - floors[second]) <= NEAR)
     likely &= np.abs(np.einsum("ij,ij->i", axes[first], axes[second])) >= PARALLEL
-    bays = DisjointSet(range(len(pieces)))
-    for i, j in zip(first[likely].tolist(), second[likely].tolist(), strict=True):
-        if _share_a_bay(pieces[i], pieces[j], lines[i], lines[j]):
-            bays.merge(i, j)
+    pairs = zip(first[likely].tolist(), second[likely].tolist(), strict=True)
+    sharing = ((i, j) for i, j in pairs if _share_a_bay(pieces[i], pieces[j], lines[i], lines[j]))
+    bays = components(len(pieces), sharing)
     found = defaultdict(list)
     for index, piece in enumerate(pieces):
         found[bays[index]].append(piece)

@@ -44,17 +44,23 @@ def results(outcome: Outcome) -> schema.Results:
         "infills": tables.get("infills", []),
         "pushover": tables.get("pushover", []),
         "time_history": tables.get("time_history", []),
-        "timings_s": timings(outcome),
+        "timings_s": _timings(outcome),
     }
     return cast(schema.Results, _with_tables(document, tables))
 
 
-def timings(outcome: Outcome) -> dict[str, float]:
+def _timings(outcome: Outcome) -> dict[str, float]:
     return {stage: round(seconds, 3) for stage, seconds in outcome.timings.items()}
 
 
-def write_results(document: schema.Results, target: Path) -> None:
-    target.write_bytes(to_json(document, indent=1, inf_nan_mode="null") + b"\n")
+def write_results(outcome: Outcome, target: Path, wait: Callable[[], None] = lambda: None) -> None:
+    """The timings come last, after `wait` has let the other writers add theirs."""
+    document = {key: value for key, value in results(outcome).items() if key != "timings_s"}
+    with target.open("wb") as file:
+        file.write(memoryview(to_json(document, indent=1, inf_nan_mode="null"))[: -len("\n}")])
+        wait()
+        ending = to_json({"timings_s": _timings(outcome)}, indent=1)
+        file.write(b"," + ending.removeprefix(b"{") + b"\n")
 
 
 def stated(brief: Brief) -> dict[str, Any]:

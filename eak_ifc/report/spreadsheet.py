@@ -1,6 +1,7 @@
 """verdicts.csv, as Excel expects it."""
 
 import re
+from codecs import BOM_UTF8
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from math import isfinite
@@ -76,18 +77,21 @@ def write_csv(
     target: Path, columns: Sequence[str], rows: Iterable[Sequence[Cell]], lang: str = Language.EN
 ) -> None:
     """UTF-8 with the mark that Excel needs. Greek Excel splits at ";" and reads "1,5"."""
-    delimiter, decimal = (";", ",") if lang == Language.EL else (",", ".")
+    delimiter, decimal = (b";", b",") if lang == Language.EL else (b",", b".")
 
     # Rows repeat long sentences; quoting each once is several times quicker than the csv module.
     @lru_cache(maxsize=4096, typed=True)  # typed: a user's name is not the Text that it equals
-    def cell(value: Cell) -> str:
+    def cell(value: Cell) -> bytes:
         if isinstance(value, str):
-            return '"' + inert(translate(value, lang)).replace('"', '""') + '"'
-        return "" if value is None or not isfinite(value) else f"{value:.6g}".replace(".", decimal)
+            text = inert(translate(value, lang)).encode(errors="replace")
+            return b'"%b"' % text.replace(b'"', b'""')
+        if value is None or not isfinite(value):
+            return b""
+        return (b"%.6g" % value).replace(b".", decimal)
 
-    with target.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
-        file.write(delimiter.join(columns) + "\r\n")
-        file.writelines(delimiter.join(map(cell, row)) + "\r\n" for row in rows)
+    with target.open("wb", buffering=1 << 18) as file:
+        file.write(BOM_UTF8 + delimiter.join(map(str.encode, columns)) + b"\r\n")
+        file.writelines(delimiter.join(map(cell, row)) + b"\r\n" for row in rows)
 
 
 def inert(text: str) -> str:

@@ -6,9 +6,9 @@ from functools import cached_property
 from itertools import combinations
 
 import numpy as np
-from scipy.cluster.hierarchy import DisjointSet
 
 from eak_ifc.model.brief.override import Override
+from eak_ifc.model.groups import components
 from eak_ifc.model.material import Family
 from eak_ifc.model.records import frozen
 from eak_ifc.model.section import Shape
@@ -70,10 +70,9 @@ class Graph:
 
     def __init__(self, structure: Structure) -> None:
         self.structure, self.members = structure, structure.members
-        groups = DisjointSet(range(len(structure.nodes)))
-        for member in self.members:
-            if member.kind is Kind.LINK and member.length <= JOINT_SIZE:
-                groups.merge(*member.nodes)
+        links = (m.nodes for m in self.members if m.kind is Kind.LINK and m.length <= JOINT_SIZE)
+        labels = components(len(structure.nodes), links)
+        groups: list[int] = np.unique(labels, return_index=True)[1][labels].tolist()
         self.joints = [(groups[m.nodes[0]], groups[m.nodes[1]]) for m in self.members]
         self.at: dict[int, list[tuple[int, int]]] = defaultdict(list)  # (member, end)
         for index, (member, joints) in enumerate(zip(self.members, self.joints, strict=True)):

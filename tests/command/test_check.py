@@ -139,7 +139,7 @@ def test_an_output_folder_that_is_a_file_is_refused(house):
 def test_a_stopped_run_never_exits_1_and_keeps_earlier_outputs(
     house, checked, monkeypatch, fault, code, words
 ):
-    def half_written(outcome, target):
+    def half_written(outcome, target, wait):
         target.write_text("{")
         raise fault
 

@@ -80,14 +80,16 @@ def test_a_quick_exit_keeps_the_code_the_handlers_and_what_was_printed():
     assert (done.returncode, done.stdout.split()) == (3, [b"said", b"handled"])
 
 
-def test_the_deferred_tools_of_numpy_load_when_they_are_used():
+def test_the_trimmed_parts_of_libraries_load_when_they_are_used():
     code = """
         import sys
-        from eak_ifc.process import defer_numpy_tools
-        defer_numpy_tools()
-        import numpy, scipy.sparse
-        print("numpy.f2py" in sys.modules, "numpy.testing" in sys.modules)
+        from eak_ifc.process import trim_libraries
+        trim_libraries()
+        import numpy, scipy.spatial
+        print(*{"numpy.f2py", "numpy.testing", "lark", "scipy.constants"} & {*sys.modules}, "|")
+        from scipy.spatial.transform import Rotation
         numpy.testing.assert_equal(1, 1)
-        print("numpy.testing" in sys.modules)
+        import ifcopenshell.util.selector
+        print(*sorted({"numpy.testing", "lark"} & {*sys.modules}))
     """
-    assert printed(code) == ["False", "False", "True"]
+    assert printed(code) == ["|", "lark", "numpy.testing"]

@@ -12,7 +12,6 @@ import pytest
 from eak_ifc import InputError, read_results
 from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Judgement
-from eak_ifc.report.results import results as document_of
 from eak_ifc.report.results import write_results
 from eak_ifc.report.schema import results_schema
 from eak_ifc.report.spreadsheet import write_verdicts
@@ -26,7 +25,7 @@ def outcome(tmp_path_factory):
 
 
 def stored(outcome, folder):
-    write_results(document_of(outcome), folder / "results.json")
+    write_results(outcome, folder / "results.json")
     return json.loads((folder / "results.json").read_bytes(), parse_constant=pytest.fail)
 
 

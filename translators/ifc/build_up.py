@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
-import scipy  # loads a submodule at its first use
 
 from eak_ifc.model.building import Mesh
+from eak_ifc.model.groups import components
 from eak_ifc.model.material import Family, Layer
 from eak_ifc.translators.ifc.bodies import box_overlap
 from eak_ifc.translators.ifc.entities import Entity, number, optional, text
@@ -68,9 +68,6 @@ def without_veneer(body: Mesh) -> Mesh:
 
 def _solids(body: Mesh) -> list[Mesh]:
     starts, ends = body.faces.ravel(), np.roll(body.faces, 1, axis=1).ravel()
-    edges = scipy.sparse.coo_array(
-        (np.ones(len(starts)), (starts, ends)), (len(body.vertices),) * 2
-    )
-    owners = scipy.sparse.csgraph.connected_components(edges, directed=False)[1][body.faces[:, 0]]
+    owners = components(len(body.vertices), zip(starts, ends, strict=True))[body.faces[:, 0]]
     pieces = (np.unique(body.faces[owners == k], return_inverse=True) for k in np.unique(owners))
     return [Mesh(body.vertices[used], faces.reshape(-1, 3)) for used, faces in pieces]

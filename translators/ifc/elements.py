@@ -8,6 +8,7 @@ from eak_ifc.materials.names import in_a_wall
 from eak_ifc.model.brief.override import Override
 from eak_ifc.model.building import Element, Label, Mesh
 from eak_ifc.model.material import STRUCTURAL, Family, Layer
+from eak_ifc.model.records import changed
 from eak_ifc.model.text import Text
 from eak_ifc.model.units import Floats
 from eak_ifc.translators.ifc.bodies import Bodies
@@ -86,7 +87,7 @@ class ElementReader:
             override=override,
         )
         if wholes and _is_layer_of(product, wholes[0]):
-            return replace(element, label=Label.OTHER)  # its whole has its solid
+            return changed(element, label=Label.OTHER)  # its whole has its solid
         asked_for = override.weight_kN is not None or override.role not in (None, "ignored")
         glazing = any(label_of(whole) is Label.CURTAIN_WALL for whole in wholes)
         if (element.label in _NEVER_MESHED or glazing) and not asked_for:
@@ -97,12 +98,12 @@ class ElementReader:
         if not asked_for and any(map(is_to_go, values)):
             self.omissions.demolished.append(element.guid)
             reason = Text("The file marks it as temporary or to be demolished.")
-            return replace(element, label=Label.OTHER, left_out=reason)
+            return changed(element, label=Label.OTHER, left_out=reason)
         element = self._described(element, product, wholes, values)
         if element.label is Label.PROXY and not asked_for and _is_equipment(element, product):
-            return replace(element, label=Label.OTHER)
+            return changed(element, label=Label.OTHER)
         if element.label is Label.PROXY:
-            element = replace(element, label=label_by_name(element.name, element.type_name))
+            element = changed(element, label=label_by_name(element.name, element.type_name))
         element = self._with_solids(element, product, wholes)
         if not (element.body or element.fault or self._has_built_parts(product)):
             self.omissions.undrawn.append(element.guid)
@@ -120,7 +121,7 @@ class ElementReader:
     def _as_layered(self, element: Element, product: Entity) -> Element:
         layers, body = element.layers, element.body
         if body and element.label in _BARS and is_clad(layers):
-            return replace(element, layers=core_of(layers), body=without_veneer(body))
+            return changed(element, layers=core_of(layers), body=without_veneer(body))
         if body and element.label in _SHEETS and len(layers) > 1 and not layers[0].thickness:
             constituents = members(self.material(product))
             widths = self.properties.layer_widths(product)
@@ -128,7 +129,7 @@ class ElementReader:
         if element.label is Label.WALL:
             self.omissions.blockwork |= {k.name for k in layers if in_a_wall(k) is not k}
             layers = tuple(map(in_a_wall, layers))
-        return element if layers == element.layers else replace(element, layers=layers)
+        return element if layers == element.layers else changed(element, layers=layers)
 
     def _layer_parts(self, product: Entity) -> list[Entity]:
         return [part for part in self._parts.get(product.id(), ()) if _is_layer_of(part, product)]
@@ -148,7 +149,7 @@ class ElementReader:
             flags = inherited | values
             layers = layers or self.layers.of(self.material(wholes[0]), inherited)
         profile = profile_of(self.material(product)) or swept_profile(product)
-        return replace(
+        return changed(
             element,
             profile_name=text(optional(profile, "ProfileName")),
             load_bearing=flag(flags, "loadbearing"),
@@ -177,7 +178,7 @@ class ElementReader:
             if solids := [mesh for part in parts if (mesh := self.bodies.of(part))]:
                 body = Mesh.joined(solids)
         except GeometryError as error:
-            return replace(element, fault=error.args[0])
+            return changed(element, fault=error.args[0])
         if body is None:
             return element
         hosts = (product, *wholes, *parts)
@@ -185,8 +186,8 @@ class ElementReader:
         try:
             openings = [mesh for void in voids if (mesh := self.bodies.of(void))]
         except GeometryError as error:
-            return replace(element, fault=Text("in one of its openings, {why}", why=error.args[0]))
-        return replace(element, body=body, openings=tuple(openings))
+            return changed(element, fault=Text("in one of its openings, {why}", why=error.args[0]))
+        return changed(element, body=body, openings=tuple(openings))
 
 
 def _is_layer_of(part: Entity, whole: Entity) -> bool:

@@ -31,6 +31,7 @@ _NAMED = re.compile(
     r"(?:[\W_]*[^\W\d_]{0,2}\d[\d\W_x]*)?"
 )
 _by_class: dict[str, Label] = {"IfcBuiltElement": Label.PROXY, "IfcBuildingElement": Label.PROXY}
+_physical: dict[str, bool] = {}
 
 
 def label_of(element: Entity) -> Label:
@@ -50,8 +51,8 @@ def label_by_name(*names: str) -> Label:
 
 
 def is_physical(product: Entity) -> bool:
-    return bool(
-        product.is_a("IfcElement")
-        and not product.is_a("IfcFeatureElement")
-        and not product.is_a("IfcVirtualElement")
-    )
+    name = product.is_a()
+    if name not in _physical:
+        unreal = product.is_a("IfcFeatureElement") or product.is_a("IfcVirtualElement")
+        _physical[name] = product.is_a("IfcElement") and not unreal
+    return _physical[name]

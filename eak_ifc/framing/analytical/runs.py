@@ -9,8 +9,8 @@ from scipy.spatial import KDTree
 
 from eak_ifc.framing.analytical.links import corners_of
 from eak_ifc.framing.analytical.prisms import NEAR, plane_of, to_joints, triad
-from eak_ifc.framing.draft import components
 from eak_ifc.model.analytical import AnalyticalMember, CurveMember, SurfaceMember
+from eak_ifc.model.groups import components
 from eak_ifc.model.units import Floats
 
 _ALIGNED = 0.99999

@@ -8,7 +8,6 @@ import hashlib
 from calendar import timegm
 from collections.abc import Collection, Hashable
 from contextlib import suppress
-from dataclasses import dataclass
 from datetime import datetime
 from functools import cache
 from typing import Any, NamedTuple
@@ -17,6 +16,7 @@ import ifcopenshell
 import ifcopenshell.guid
 
 from eak_ifc import __version__
+from eak_ifc.model.records import frozen
 from eak_ifc.translators.ifc.entities import MALFORMED, text
 
 _LAST_TIME_STAMP = 2**31 - 1
@@ -28,14 +28,14 @@ class Ref(int):
     __slots__ = ()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Choice:
     """An item of an enumeration."""
 
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Typed:
     """A value that names its type, such as IfcLabel('pass')."""
 

@@ -58,8 +58,8 @@ def _printed(value: Any) -> str:
         return "$"
     if isinstance(value, str):
         return _string(value)
-    if isinstance(value, tuple):
-        items = [f"#{item}" if type(item) is Ref else _printed(item) for item in value]
+    if isinstance(value, tuple):  # most items are blanks and references, which need no call
+        items = ["$" if v is None else f"#{v}" if type(v) is Ref else _printed(v) for v in value]
         return f"({','.join(items)})"
     if isinstance(value, Typed):
         return f"{value.ifc_type.upper()}({_printed(value.value)})"

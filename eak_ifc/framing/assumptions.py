@@ -10,9 +10,8 @@ from eak_ifc.framing.draft import FRAME, Draft
 from eak_ifc.framing.floors import STEP, Floor
 from eak_ifc.framing.levels import Levels
 from eak_ifc.framing.solids import filled, grown
-from eak_ifc.model.analytical import AnalyticalModel
 from eak_ifc.model.brief import Brief
-from eak_ifc.model.building import Label
+from eak_ifc.model.building import Building, Label
 from eak_ifc.model.material import Family
 from eak_ifc.model.parts import Role
 from eak_ifc.model.text import Text
@@ -33,14 +32,16 @@ def defaults(
     drafts: Sequence[Draft],
     floors: Sequence[Floor],
     levels: Levels,
-    stated: AnalyticalModel | None,
+    building: Building,
     brief: Brief,
 ) -> Iterator[str]:
+    stated = building.analytical
+    yield from building.defaults
     yield from _default_loads(drafts, brief)
     yield from stated_defaults(stated, drafts, brief)
-    line_loads = any(draft.element.override.dead_kN_m is not None for draft in drafts)
-    if not (line_loads or (stated and stated.loads)):
-        yield from _missing_floors(drafts, levels)
+    targets = {load.target for load in stated.loads} if stated else set()
+    loaded = [d for d in drafts if d.guid in targets or d.element.override.dead_kN_m is not None]
+    yield from _missing_floors(drafts, [d for d in loaded if not d.is_floor], levels)
     yield from _default_materials(drafts)
     if any(not floor.is_concrete for floor in floors):
         yield Text(
@@ -79,15 +80,18 @@ def conventions(
         yield Text("A sloping roof acts as a level diaphragm at its eaves.")
 
 
-def _missing_floors(drafts: Sequence[Draft], levels: Levels) -> Iterator[str]:
+def _missing_floors(
+    drafts: Sequence[Draft], loaded: Sequence[Draft], levels: Levels
+) -> Iterator[str]:
+    """Members with stated loads stand in for the slab between them."""
     decks = [draft for draft in drafts if draft.is_floor or draft.walked_on]
-    if not any(draft.is_floor for draft in decks):
+    if not (loaded or any(draft.is_floor for draft in decks)):
         yield Text("The file has no floor or roof slabs, so the frame carries only what is drawn.")
         return
     for z in (z for z in levels.heights if z > levels.base):
         beams = [d.footprint for d in drafts if d.role is Role.BEAM and abs(d.top - z) < STEP]
         spanned = shapely.GeometryCollection(beams).convex_hull.area
-        over = [d.footprint for d in decks if d.bottom - 1.5 < z < d.top + STEP]
+        over = [*_at(decks, z), shapely.GeometryCollection(_at(loaded, z)).convex_hull]
         covered = sum(footprint.area for footprint in over)
         if spanned > 20.0 and covered < 0.3 * spanned:
             yield Text(
@@ -99,6 +103,10 @@ def _missing_floors(drafts: Sequence[Draft], levels: Levels) -> Iterator[str]:
                 area=bare,
                 z=z,
             )
+
+
+def _at(drafts: Sequence[Draft], z: float) -> list[BaseGeometry]:
+    return [draft.footprint for draft in drafts if draft.bottom - 1.5 < z < draft.top + STEP]
 
 
 def _open_bays(beams: list[BaseGeometry], slabs: list[BaseGeometry]) -> float:

@@ -88,7 +88,7 @@ def _loaded(
         axes=axes,
         parts=parts,
         audit=audit + findings,
-        defaults=tuple(dict.fromkeys(defaults(drafts, floors, levels, building.analytical, brief))),
+        defaults=tuple(dict.fromkeys(defaults(drafts, floors, levels, building, brief))),
         assumptions=tuple(conventions(drafts, floors, levels, brief)),
     )
 

@@ -99,5 +99,6 @@ class Building:
     bars: tuple[DrawnBar, ...] = ()
     analytical: AnalyticalModel | None = None
     notes: tuple[str, ...] = ()  # what was repaired to read the files
+    defaults: tuple[str, ...] = ()  # what may weigh or carry and was left out
     audit: tuple[Finding, ...] = ()  # faults of the files as a whole
     address: str = ""  # its town and region, where the file states them

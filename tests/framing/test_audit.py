@@ -108,6 +108,29 @@ def test_a_floor_of_beams_without_its_slab_is_a_named_default():
     assert any("+6.00 m have little or no slab" in default for default in structure.defaults)
 
 
+@pytest.mark.parametrize("slabs", [("S2",), ("S1", "S2")])
+def test_line_loads_stand_in_for_a_slab_only_where_they_lie(slabs):
+    design = regular_frame(2, 2, 2).without(*slabs)
+
+    def is_named(beams):
+        loads = [{"select": design.guid(beam.key), "dead_kN_m": 20} for beam in beams]
+        (structure,) = framed(design, override=loads).structures
+        return any("+6.00 m have little or no slab" in text for text in structure.defaults)
+
+    roof = [beam for beam in design.beams if beam.start[2] > 4]
+    assert is_named(roof[:1])
+    assert is_named([beam for beam in design.beams if beam not in roof])
+    assert not is_named(roof)
+
+
+def test_no_verdict_passes_while_an_element_is_left_out_unweighed():
+    whole = checked(FRAME)
+    assert "pass" in statuses(whole)
+    outcome = pipeline.check_building(replace(whole.building, defaults=("A parapet",)), brief())
+    assert "pass" not in statuses(outcome)
+    assert any("A parapet" in verdict.assumptions for verdict in outcome.verdicts)
+
+
 def test_feet_on_a_hillside_are_supports_but_one_short_column_hangs():
     design = regular_frame(1, 2, 2)
     columns = tuple(replace(c, start=(*c.start[:2], c.start[0] / 5)) for c in design.columns)

@@ -113,6 +113,15 @@ def line(z):
     return f"IFCSTRUCTURALLOADLINEARFORCE($,$,$,{z},$,$,$)"
 
 
+@pytest.mark.parametrize("linked", [True, False])
+def test_an_undrawn_column_is_a_default_unless_a_member_stands_for_it(tmp_path, linked):
+    portal = Portal()
+    column = portal.element("IFCCOLUMN", "left")
+    if linked:
+        portal.rooted("IFCRELASSIGNSTOPRODUCT", f"$,$,({portal.members['C1']}),$,{column}")
+    assert (guid("left") in " ".join(structure_of(portal, tmp_path).defaults)) != linked
+
+
 def test_halves_join_and_a_short_end_reaches_its_joint(tmp_path):
     structure = structure_of(Portal(), tmp_path)
     assert sorted(member.kind for member in structure.members) == ["beam", "column", "column"]

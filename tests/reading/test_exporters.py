@@ -54,7 +54,7 @@ def test_a_tenth_of_the_beams_may_lack_solids_and_are_named(tmp_path, drawn, fau
         step.element("IFCBEAM", f"B{key}", *[step.box()] * (key < drawn))
     building = step.read(tmp_path)
     assert bool(named(building, "B9").fault) == faulty
-    assert (guid("B9") in " ".join(building.notes)) != faulty
+    assert (guid("B9") in " ".join(building.defaults)) != faulty
 
 
 def test_a_wall_whose_opening_is_missing_from_the_file_is_a_fault(tmp_path):
@@ -127,7 +127,7 @@ def test_a_concrete_parapet_drawn_as_a_railing_is_noted(tmp_path):
     step.element("IFCCOLUMN", "C", step.box())
     step.make_of(step.material("Σκυρόδεμα"), step.element("IFCRAILING", "R", step.box()))
     step.make_of(step.material("Steel"), step.element("IFCRAILING", "S", step.box()))
-    (note,) = step.read(tmp_path).notes
+    (note,) = step.read(tmp_path).defaults
     assert note.startswith("1 elements") and "IfcRailing" in note
 
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from eak_ifc.model.analytical import AnalyticalModel
 from eak_ifc.model.building import Element, Label
 from eak_ifc.model.text import Text
 
@@ -33,6 +34,8 @@ class Omissions:
                 "their `material` in the brief.",
                 names=", ".join(sorted(self.blockwork)),
             )
+
+    def defaults(self) -> Iterator[Text]:
         if self.heavy:
             yield Text(
                 "{n} elements of concrete or masonry were not weighed, because of their class: "
@@ -45,13 +48,8 @@ class Omissions:
 def with_undrawn_faulted(
     elements: Sequence[Element], omissions: Sequence[Omissions]
 ) -> tuple[list[Element], list[Text]]:
-    """A few members without solids are noted. More, or any column, mean a broken export."""
-    guids = {guid for of_file in omissions for guid in of_file.undrawn}
-    undrawn = [
-        e
-        for e in elements
-        if e.guid in guids and e.label in _TOLERATED and not (e.body or e.override.role)
-    ]
+    """A few members without solids are a default. More, or any column, mean a broken export."""
+    undrawn = _undrawn(elements, omissions)
     total = Counter(element.label for element in elements)
     counts = Counter(element.label for element in undrawn)
     lost = {e.guid for e in undrawn if counts[e.label] > _TOLERATED[e.label] * total[e.label]}
@@ -60,7 +58,34 @@ def with_undrawn_faulted(
     note = Text(
         "{n} beams, walls or slabs have no solid, and were left out: {guids}.",
         n=len(few),
-        guids=", ".join(few[:_NAMED] + ["…"] * (len(few) > _NAMED)),
+        guids=_listed(few),
     )
     faulted = [replace(e, fault=fault) if e.guid in lost else e for e in elements]
     return faulted, [note] if few else []
+
+
+def unlinked_undrawn(
+    elements: Sequence[Element], omissions: Sequence[Omissions], model: AnalyticalModel
+) -> list[Text]:
+    """The physical elements of an analysis model are often not drawn, so they are no fault."""
+    linked = {guid for member in model.members for guid in member.physical}
+    loose = [e.guid for e in _undrawn(elements, omissions) if e.guid not in linked]
+    default = Text(
+        "{n} elements with no solid and no link are taken to be in the analysis model: {guids}.",
+        n=len(loose),
+        guids=_listed(loose),
+    )
+    return [default] if loose else []
+
+
+def _undrawn(elements: Sequence[Element], omissions: Sequence[Omissions]) -> list[Element]:
+    guids = {guid for of_file in omissions for guid in of_file.undrawn}
+    return [
+        e
+        for e in elements
+        if e.guid in guids and e.label in _TOLERATED and not (e.body or e.override.role)
+    ]
+
+
+def _listed(guids: list[str]) -> str:
+    return ", ".join(guids[:_NAMED] + ["…"] * (len(guids) > _NAMED))

@@ -20,7 +20,7 @@ from eak_ifc.translators.ifc.entities import (
     text,
 )
 from eak_ifc.translators.ifc.labels import label_of
-from eak_ifc.translators.ifc.omissions import with_undrawn_faulted
+from eak_ifc.translators.ifc.omissions import unlinked_undrawn, with_undrawn_faulted
 from eak_ifc.translators.ifc.overrides import resolve_overrides
 from eak_ifc.translators.ifc.source import Source
 from eak_ifc.translators.ifc.structural.model import read_analytical, stated_members
@@ -61,9 +61,11 @@ def _read(sources: Sequence[Source], brief: Brief) -> Building:
     guid, name = _identity(readers[0])
     merged = federation.merged_elements(elements, renamed)
     analytical = read_analytical(readers, overrides) if brief.modelling.analytical_model else None
-    if analytical is None:  # the physical elements of an analysis model are often not drawn
-        merged, undrawn = with_undrawn_faulted(merged, [reader.omissions for reader in readers])
-        notes += undrawn
+    omissions = [reader.omissions for reader in readers]
+    if analytical is None:
+        merged, undrawn = with_undrawn_faulted(merged, omissions)
+    else:
+        undrawn = unlinked_undrawn(merged, omissions, analytical)
     return Building(
         guid=guid,
         name=name,
@@ -73,6 +75,7 @@ def _read(sources: Sequence[Source], brief: Brief) -> Building:
         analytical=analytical,
         address=_address(readers[0]),
         notes=(*notes, *bar_notes),
+        defaults=(*undrawn, *(text for of_file in omissions for text in of_file.defaults())),
         audit=tuple(finding for source in sources for finding in _audit_lost(source)),
     )
 

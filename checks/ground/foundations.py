@@ -192,7 +192,7 @@ def _shear_ratios(tied: Sequence[_Founded]) -> Floats:
 def _verdicts(case: Case, one: _Founded) -> Iterator[Verdict]:
     base, footing = one.base, one.footing
     if base.piles:
-        yield from judge_piles(case, base, footing.loadings, footing.provided)
+        yield from judge_piles(case, base, footing.loadings, footing.provided, footing.bed.dry)
         yield from (_strength(part.guid, footing, None) for part in base.parts)
         return
     # A body on several soils must stand on each of them.

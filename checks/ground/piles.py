@@ -52,7 +52,7 @@ def needs_kinematic_analysis(site: Site) -> bool:
 
 
 def judge_piles(
-    case: Case, base: Base, loadings: Sequence[Loading], provided: str
+    case: Case, base: Base, loadings: Sequence[Loading], provided: str, dry: str
 ) -> Iterator[Verdict]:
     heads = np.array([pile.footprint.centroid.coords[0] for pile in base.piles])
     offsets = (heads - base.plan.centre) @ base.plan.axes.T
@@ -63,9 +63,8 @@ def judge_piles(
     shear = pushed.total_shear / len(heads)
     for pile, forces in zip(base.piles, axial.T, strict=True):
         soil = soil_under(case.brief.foundation, pile)
-        yield _axial(
-            pile, forces, loadings, soil.pile_compression_kN, soil.pile_tension_kN, provided
-        )
+        resistances = soil.pile_compression_kN, soil.pile_tension_kN
+        yield _axial(pile, forces, loadings, *resistances, together(provided, dry))
         needed = Text("The pile resists {force} kN laterally.", force=ceil(shear))
         formula = f"V_Td = V_Fd/n = {shear * len(heads):.0f}/{len(heads)}"
         figures = shear, soil.pile_lateral_kN, formula, pushed.name

@@ -137,7 +137,7 @@ class Footing:
             "",
             f"e/B = {offset:.2f}/{width:.2f} ≤ 1/{1 / limit:.0f}",
             combination=loading.name,
-            provided=together(*conditions, self.provided),
+            provided=together(*conditions, self.bed.dry, self.provided),
         )
 
     def _required_adhesion(self) -> float:

@@ -122,7 +122,7 @@ def _investigation(cases: Sequence[Case]) -> Verdict:
     needed = required_investigation(case.response.action.site, storeys, area)
     done, order = case.brief.ground.investigation, list(_INVESTIGATIONS)
     message = Text(
-        "With {storeys} storeys on {area:.0f} m², it needs the investigation “{needed}”.",
+        "A {storeys}-storey building of {area:.0f} m² in plan needs the investigation “{needed}”.",
         storeys=storeys,
         area=area,
         needed=needed,

@@ -66,6 +66,11 @@ class Bed:
         return earth.WATER * max(self.head, 0.0)
 
     @property
+    def dry(self) -> str:
+        """The condition on every load that uplift would change, where nobody stated the water."""
+        return Text("The water table lies below it.") if isinf(self.head) else ""
+
+    @property
     def overburden(self) -> float:
         """q′."""
         drowned = min(max(self.head, 0.0), self.depth)
@@ -92,7 +97,9 @@ class Bed:
         if soil.undrained_kPa:
             value = annex_z.undrained_pressure(contact, soil.undrained_kPa, self.overburden)
             formula = f"(2 + π)·{soil.undrained_kPa:g}·κc·ic + q"
-            found.append(Resistance(value, "Ζ.2", formula, together(self.embedded, self._tested)))
+            dry = "" if self.friction else self.dry  # the drained method asks for more
+            provided = together(dry, self.embedded, self._tested)
+            found.append(Resistance(value, "Ζ.2", formula, provided))
         if self.friction:
             found.append(self._drained(contact, self.friction))
         if soil.allowable_kPa:
@@ -132,7 +139,8 @@ class Bed:
         soil = self.soil
         softened = (soil.pore_pressure or soil.pore_pressure_ratio) and not soil.friction_deg
         reduced = Text("The allowable pressure allows for excess pore pressure (Ζ.5).")
-        provided = together("" if sure else backed, reduced if softened else "")
+        dry = "" if self.friction or soil.undrained_kPa else self.dry
+        provided = together(dry, "" if sure else backed, reduced if softened else "")
         return Resistance(value, "Ζ.6", f"2·i·{allowable:g}", provided)
 
     def sliding(self, normal: float, area: float) -> Resistance | None:
@@ -142,12 +150,11 @@ class Bed:
         if angles:
             value = friction_resistance(normal, min(angles))
             formula = f"{normal:.0f}·tan {min(angles):.1f}°"
-            dry = Text("The water table lies below it.") if isinf(self.head) else ""
-            found.append(Resistance(value, "5.2.3.2β", formula, dry))
+            found.append(Resistance(value, "5.2.3.2β", formula, self.dry))
         if soil.undrained_kPa:
             value = adhesion_resistance(area, soil.undrained_kPa, normal)
             formula = f"min({area:.2f}·{soil.undrained_kPa:g}, 0.4·{normal:.0f})"
-            found.append(Resistance(value, "5.2.3.2β", formula))
+            found.append(Resistance(value, "5.2.3.2β", formula, self.dry))
         return min(found, key=lambda resistance: resistance.value, default=None)
 
     def passive(self, height: float, opposed: bool = True) -> float:

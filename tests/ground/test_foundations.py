@@ -54,6 +54,9 @@ def post(*parts):
     return with_parts(sketch.build(), *parts)
 
 
+DEEP_WATER = {"water_depth_m": 9}
+
+
 def judged(structure, resistance=1.25 * M, given=True, q=2, **tables):
     case = case_of(structure, brief(building={"q": q}, **tables))
     strengths = Strengths.unknown(len(structure.members))
@@ -66,9 +69,8 @@ def figure(judgement, name, guid):
 
 
 def test_a_pad_against_an_allowable_pressure():
-    found = judged(
-        post(pad("F", 0, 0, 4)), foundation={"allowable_kPa": 150, "base_friction_deg": 20}
-    )
+    soil = {"allowable_kPa": 150, "base_friction_deg": 20}
+    found = judged(post(pad("F", 0, 0, 4)), foundation=soil, ground=DEEP_WATER)
     bearing, sliding = find(found, "foundation.bearing"), find(found, "foundation.sliding")
     capacity = 2 * (1 - SHEAR / NORMAL) ** 1.4 * 150 * AREA
     assert (bearing.status, bearing.demand) == (Status.PASS, approx(NORMAL))
@@ -77,6 +79,19 @@ def test_a_pad_against_an_allowable_pressure():
     assert find(found, "foundation.eccentricity").demand == approx(E_1 / 4)
     assert "515 kNm" in find(found, "foundation.strength").requires
     assert figure(found, "CapacityFactor", "F") == approx(1.5)
+
+
+@pytest.mark.parametrize("soil", [{"allowable_kPa": 300}, {"undrained_kPa": 200}])
+def test_nothing_that_uplift_would_change_passes_without_the_water_table(soil):
+    def verdicts(**water):
+        site = {"level_m": 0, "sensitive_soil": "absent"} | water
+        found = judged(post(pad("F", 0, 0, 4)), foundation=soil, ground=site)
+        return [find(found, f"foundation.{name}") for name in ("bearing", "eccentricity")]
+
+    assert {v.status for v in verdicts(**DEEP_WATER)} == {Status.PASS}
+    assert {(v.status, v.requires) for v in verdicts()} == {
+        (Status.CONDITIONAL, "The water table lies below it.")
+    }
 
 
 def test_with_no_soil_data_the_pressure_is_required():
@@ -212,7 +227,7 @@ def test_experience_is_not_enough_on_soil_gamma():
     tables = {"site": {"soil": "Γ"}, "foundation": {"allowable_kPa": 300}}
     structure = post(pad("F", 0, 0, 4))
     assert find(judged(structure, **tables), "foundation.bearing").status is Status.CONDITIONAL
-    studied = judged(structure, ground={"investigation": "borehole"}, **tables)
+    studied = judged(structure, ground=DEEP_WATER | {"investigation": "borehole"}, **tables)
     assert find(studied, "foundation.bearing").status is Status.PASS
 
 
@@ -249,7 +264,8 @@ def test_unknown_strengths_take_q_unless_q_is_low(q, alpha):
     ],
 )
 def test_the_limits_of_eccentricity(side, resistance, sensitive, status):
-    found = judged(post(pad("F", 0, 0, side)), resistance, ground={"sensitive_soil": sensitive})
+    site = DEEP_WATER | {"sensitive_soil": sensitive}
+    found = judged(post(pad("F", 0, 0, side)), resistance, ground=site)
     assert find(found, "foundation.eccentricity").status is status
 
 
@@ -275,7 +291,7 @@ def test_a_cap_drawn_as_a_beam_shares_its_load_among_piles():
     piles = [pile(f"P{x}{y}", x, y) for x, y in product((-1, 1), repeat=2)]
     cap = block("F", Role.BEAM, (-2, -2, 2, 2), -0.5, 0)
     resistances = {"pile_compression_kN": 400, "pile_lateral_kN": 30}
-    found = judged(post(cap, *piles), foundation=resistances)
+    found = judged(post(cap, *piles), foundation=resistances, ground=DEEP_WATER)
     axial, lateral = find(found, "pile.axial", "P11"), find(found, "pile.lateral", "P11")
     assert (axial.status, axial.demand) == (Status.PASS, approx(NORMAL / 4 + 1.8 * V * 3.5 / 4))
     assert (lateral.status, lateral.demand) == (Status.FAIL, approx(SHEAR / 4))

@@ -5,7 +5,7 @@ from eak_ifc.model.action import Site
 from eak_ifc.model.brief import Brief
 from eak_ifc.model.brief.seismic import SiteTable
 from eak_ifc.model.text import Text
-from eak_ifc.zones import zone_of
+from eak_ifc.zones import zone_of, zones_in
 
 GROUND_ACCELERATION = {"I": 0.16, "II": 0.24, "III": 0.36}  # table 2.2
 IMPORTANCE_FACTOR = {1: 0.85, 2: 1.00, 3: 1.15, 4: 1.30}  # table 2.3
@@ -35,6 +35,8 @@ def resolve_site(brief: Brief) -> Site:
 def _zone(site: SiteTable) -> str:
     stated = None if site.zone is None else _stated_zone(site.zone)
     if site.municipality is None:
+        if site.prefecture:
+            stated = _within(site.prefecture, stated)
         if stated is None:
             raise InputError(
                 Text("The seismic zone is not given, and it has no default."),
@@ -53,6 +55,26 @@ def _zone(site: SiteTable) -> str:
             Text("Give only one of the two, or correct the zone."),
         )
     return listed
+
+
+def _within(prefecture: str, stated: str | None) -> str | None:
+    """The stated zone, if the prefecture has it; else the prefecture's only zone."""
+    try:
+        zones = zones_in(prefecture)
+    except InputError:
+        if stated is None:
+            raise
+        return stated  # the zone does not depend on a name that the table lacks
+    if stated not in (None, *zones):
+        raise InputError(
+            Text(
+                "No part of the prefecture {name} lies in zone {stated}.",
+                name=prefecture,
+                stated=stated,
+            ),
+            Text("Give only one of the two, or correct the zone."),
+        )
+    return zones[0] if len(zones) == 1 else stated
 
 
 def _stated_zone(written: str) -> str:

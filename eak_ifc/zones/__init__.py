@@ -7,7 +7,7 @@ from eak_ifc.model.text import Text
 from eak_ifc.zones.names import genitive, key, resemblance, sound
 from eak_ifc.zones.table import Place, gazetteer, places, prefecture_keys
 
-__all__ = ["described", "places_of", "zone_of"]
+__all__ = ["described", "places_of", "zone_of", "zones_in"]
 
 _CANDIDATES = 5
 _MOST = 8  # of the municipalities of a prefecture that was given instead of one
@@ -17,6 +17,10 @@ _LEAST_RESEMBLANCE = 0.75
 def zone_of(municipality: str, prefecture: str | None = None) -> str:
     """I, II or III. An unknown or ambiguous name is refused with its candidates."""
     return places_of(municipality, prefecture)[0].zone
+
+
+def zones_in(prefecture: str) -> list[str]:
+    return sorted({place.zone for place in _in_prefecture(prefecture)})
 
 
 def places_of(municipality: str, prefecture: str | None = None) -> Sequence[Place]:

@@ -45,11 +45,20 @@ def test_soil_spellings(written, soil):
         ({"zone": "I", "soil": "χ"}, r"2\.3\.6\[2\]"),
         ({"zone": "I", "soil": "E"}, "not a soil class"),
         ({"zone": "I", "municipality": "Αργοστολίου"}, "contradicts"),
+        ({"zone": "I", "prefecture": "Ζάκυνθος"}, "No part of the prefecture"),
+        ({"prefecture": "Αθηνών"}, "zone is not given"),  # it has two
+        ({"prefecture": "Ατλαντίδα"}, "no prefecture"),
     ],
 )
 def test_refusals(keys, words):
     with pytest.raises(InputError, match=words):
         site(**keys)
+
+
+def test_a_prefecture_alone_gives_its_only_zone_and_leaves_a_possible_one_alone():
+    assert site(prefecture="Ζάκυνθος").zone == "III"
+    assert site(prefecture="Αθηνών", zone="II").zone == "II"
+    assert site(prefecture="Ατλαντίδα", zone="II").zone == "II"
 
 
 def test_municipality_gives_the_zone():

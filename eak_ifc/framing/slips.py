@@ -19,6 +19,7 @@ from eak_ifc.model.text import Text
 from eak_ifc.model.units import Floats
 
 _LONGEST_CANTILEVER = 3.0  # that a column may stand on, unasked
+_WIDEST_BAY_WINDOW = 1.5  # beyond it, a cantilever is measured from its nearest support
 _STOPS_SHORT = 1.5  # a column that ends farther under a floor was not meant to reach it
 _SAME_PLACE = 0.02
 
@@ -45,6 +46,20 @@ def audit_slips(frame: Grounded) -> Iterator[Finding]:
             ),
             aloft,
             Text("Check the elevation of their storey, or extend them down."),
+        )
+    if sunk := _sunk_columns(frame.drafts):
+        yield Finding(
+            "sunk_storey",
+            False,
+            Text(
+                "{count} columns start well under their floor, inside the columns below.",
+                count=len(sunk),
+            ),
+            sunk,
+            Text(
+                "Check the elevation of their storey. If the floors are at the right heights, give "
+                "these columns the role “column” in the brief."
+            ),
         )
     if short := _stopping_short(frame.drafts):
         yield Finding(
@@ -117,6 +132,33 @@ def lifted_columns(frame: Grounded, gap: float) -> list[Draft]:
     return list(dict.fromkeys(draft for i, draft in enumerate(lifted) if i not in bedded))
 
 
+def _as_drawn(draft: Draft) -> tuple[float, float]:
+    """Its bottom and top before overlaps were cut away."""
+    if (body := draft.element.body) is None:
+        return draft.bottom, draft.top
+    return float(body.vertices[:, 2].min()), float(body.vertices[:, 2].max())
+
+
+def _sunk_columns(drafts: Sequence[Draft]) -> tuple[str, ...]:
+    """Most columns over a floor reach down past its beams: their storey is shorter than meant."""
+    columns = [draft for draft in drafts if draft.role is Role.COLUMN]
+    spans = [_as_drawn(column) for column in columns]
+    overlaps: dict[float, dict[int, float]] = defaultdict(dict)
+    for upper, lower in near_pairs(columns, columns, plan=0.0):
+        (foot, head), (below, joint) = spans[upper], spans[lower]
+        if below + _STOPS_SHORT < foot and joint + 1.0 < head:
+            overlaps[round(joint, 1)][upper] = joint - foot
+    decks = [draft for draft in drafts if draft.is_floor or draft.role is Role.BEAM]
+    found = []
+    for z, overlap in overlaps.items():
+        deep = [i for i, length in overlap.items() if length > REACH and not columns[i].decided]
+        if len(deep) > max(len(overlap) / 2, 2):
+            soffits = [deck.bottom for deck in decks if abs(deck.top - z) < REACH]
+            soffit = np.median(soffits) - _SAME_PLACE if soffits else -np.inf
+            found += [columns[i].guid for i in deep if spans[i][0] < soffit]
+    return tuple(sorted(set(found)))
+
+
 def _stopping_short(drafts: Sequence[Draft]) -> tuple[str, ...]:
     """Columns that became mere weight, a little under a floor."""
     idle = [
@@ -132,7 +174,7 @@ def _stopping_short(drafts: Sequence[Draft]) -> tuple[str, ...]:
 
 
 def _over_missing_columns(frame: Grounded) -> tuple[str, ...]:
-    """Planted columns whose line goes on a storey lower, or that stand far out on a cantilever."""
+    """Planted columns whose line goes on lower down, or that stand far out on a cantilever."""
     skeleton = frame.skeleton
     points, below = skeleton.points, skeleton.uprights_at(1)
     held = set(below) | {support.node for support in frame.supports}
@@ -143,13 +185,29 @@ def _over_missing_columns(frame: Grounded) -> tuple[str, ...]:
             planted[points[node, 2]] += [p for p in parts if p.role is Role.COLUMN]
     found = set()
     for z, columns in planted.items():
+        if not columns:
+            continue
         storey = [d for d in frame.drafts if d.is_upright and d.bottom < z - 1.0 < d.top]
-        hull = shapely.GeometryCollection([draft.footprint for draft in storey]).convex_hull
+        props = shapely.GeometryCollection([draft.footprint for draft in storey])
         floor = float(np.median([draft.bottom for draft in storey] or [z]))
         lower = [d for d in frame.drafts if d.role is Role.COLUMN and abs(d.top - floor) < 1.0]
+        lower += _idle_pads(frame.drafts, storey, floor)
         carried = {columns[i] for i, _ in near_pairs(columns, storey, plan=0.0, rise=1.0)}
         for column in (c for c in columns if not c.decided and c not in carried):
             broken = any(draft.footprint.intersects(column.footprint) for draft in lower)
-            if broken or hull.distance(column.footprint) > _LONGEST_CANTILEVER:
+            outside = props.convex_hull.distance(column.footprint) > _WIDEST_BAY_WINDOW
+            if broken or (outside and props.distance(column.footprint) > _LONGEST_CANTILEVER):
                 found.add(column.guid)
     return tuple(sorted(found))
+
+
+def _idle_pads(drafts: Sequence[Draft], storey: Sequence[Draft], floor: float) -> list[Draft]:
+    """Footings under this storey with none of its columns or walls over them."""
+    pads = [
+        draft
+        for draft in drafts
+        if draft.role is Role.FOOTING and abs(draft.top - floor) < _STOPS_SHORT
+        if draft.footprint.length**2 < 20 * draft.footprint.area  # squarer than 1 to 2.6
+    ]
+    used = {i for i, _ in near_pairs(pads, storey, plan=0.0, rise=np.inf)}
+    return [pad for i, pad in enumerate(pads) if i not in used]

@@ -33,6 +33,26 @@ def test_a_storey_in_the_air_is_not_judged():
     assert {verdict.status for verdict in outcome.verdicts} == {"undecided"}
 
 
+@pytest.mark.parametrize("depth", [0.7, 1.0])
+def test_a_storey_sunk_into_the_one_below_is_not_judged(depth):
+    outcome = checked(lifted(FRAME, 3, -depth))
+    assert len(faults(outcome.audit)["sunk_storey"].guids) == 9
+    assert {verdict.status for verdict in outcome.verdicts} == {"undecided"}
+
+
+def starting_lower(depth):
+    upper = (c for c in FRAME.columns if c.start[2] > 0)
+    lowered = (replace(c, start=(*c.start[:2], c.start[2] - depth)) for c in upper)
+    return replace(FRAME, columns=(*(c for c in FRAME.columns if not c.start[2]), *lowered))
+
+
+def test_columns_may_start_at_the_soffit_of_the_beams_and_lower_if_confirmed():
+    beam_depth = FRAME.beams[0].profile.depth
+    assert not faults(structure_of(starting_lower(beam_depth)).audit)
+    confirmed = [{"select": "IfcColumn", "role": "column"}]
+    assert not faults(structure_of(starting_lower(1.0), override=confirmed).audit)
+
+
 @pytest.mark.parametrize("shift", [0.15, 2.0])
 def test_a_building_drawn_twice_with_a_shift_is_not_twice_as_stiff(shift):
     copies = {
@@ -59,6 +79,13 @@ def test_columns_are_planted_on_a_span_but_not_far_out_on_cantilevers():
     assert not faults(structure_of(FRAME.without("C1.1.1")).audit)
     row = FRAME.without("C0.0.1", "C0.1.1", "C0.2.1")
     assert len(faults(structure_of(row).audit)["missing_columns"].guids) == 3
+
+
+@pytest.mark.parametrize(("line", "footings"), [("C0.0", False), ("C1.1", True)])
+def test_a_ground_column_is_missed_at_a_corner_or_on_its_pad(line, footings):
+    design = regular_frame(3, 2, 2, footings=footings).without(f"{line}.1")
+    fault = faults(structure_of(design).audit)["missing_columns"]
+    assert fault.guids == (design.guid(f"{line}.2"),)
 
 
 def test_half_a_floor_without_its_slab_is_a_named_default():

@@ -2,14 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-import shapely
-from shapely.geometry.base import BaseGeometry
-
 from eak_ifc.framing.analytical.loads import stated_defaults
 from eak_ifc.framing.draft import FRAME, Draft
-from eak_ifc.framing.floors import STEP, Floor
+from eak_ifc.framing.floors import Floor
 from eak_ifc.framing.levels import Levels
-from eak_ifc.framing.solids import filled, grown
+from eak_ifc.framing.missing_floors import missing_floors
 from eak_ifc.model.brief import Brief
 from eak_ifc.model.building import Building, Label
 from eak_ifc.model.material import Family
@@ -35,13 +32,10 @@ def defaults(
     building: Building,
     brief: Brief,
 ) -> Iterator[str]:
-    stated = building.analytical
     yield from building.defaults
     yield from _default_loads(drafts, brief)
-    yield from stated_defaults(stated, drafts, brief)
-    targets = {load.target for load in stated.loads} if stated else set()
-    loaded = [d for d in drafts if d.guid in targets or d.element.override.dead_kN_m is not None]
-    yield from _missing_floors(drafts, [d for d in loaded if not d.is_floor], levels)
+    yield from stated_defaults(building.analytical, drafts, brief)
+    yield from missing_floors(drafts, levels, building)
     yield from _default_materials(drafts)
     if any(not floor.is_concrete for floor in floors):
         yield Text(
@@ -78,41 +72,6 @@ def conventions(
         )
     if any(floor.sloping for floor in floors):
         yield Text("A sloping roof acts as a level diaphragm at its eaves.")
-
-
-def _missing_floors(
-    drafts: Sequence[Draft], loaded: Sequence[Draft], levels: Levels
-) -> Iterator[str]:
-    """Members with stated loads stand in for the slab between them."""
-    decks = [draft for draft in drafts if draft.is_floor or draft.walked_on]
-    if not (loaded or any(draft.is_floor for draft in decks)):
-        yield Text("The file has no floor or roof slabs, so the frame carries only what is drawn.")
-        return
-    for z in (z for z in levels.heights if z > levels.base):
-        beams = [d.footprint for d in drafts if d.role is Role.BEAM and abs(d.top - z) < STEP]
-        spanned = shapely.GeometryCollection(beams).convex_hull.area
-        over = [*_at(decks, z), shapely.GeometryCollection(_at(loaded, z)).convex_hull]
-        covered = sum(footprint.area for footprint in over)
-        if spanned > 20.0 and covered < 0.3 * spanned:
-            yield Text(
-                "The beams at {z:+.2f} m have little or no slab, and carry only what is drawn.", z=z
-            )
-        elif covered < 0.8 * spanned and (bare := _open_bays(beams, over)) > 0.2 * spanned:
-            yield Text(
-                "{area:.0f} m² between the beams at {z:+.2f} m have no slab, and carry no load.",
-                area=bare,
-                z=z,
-            )
-
-
-def _at(drafts: Sequence[Draft], z: float) -> list[BaseGeometry]:
-    return [draft.footprint for draft in drafts if draft.bottom - 1.5 < z < draft.top + STEP]
-
-
-def _open_bays(beams: list[BaseGeometry], slabs: list[BaseGeometry]) -> float:
-    """The area that beams surround and no slab covers. They may stop at their columns' faces."""
-    bays = grown(filled(shapely.union_all([grown(beam, STEP) for beam in beams])), -STEP)
-    return float(bays.difference(shapely.union_all(slabs)).area)
 
 
 def _default_loads(drafts: Sequence[Draft], brief: Brief) -> Iterator[str]:

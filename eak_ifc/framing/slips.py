@@ -146,7 +146,7 @@ def _sunk_columns(drafts: Sequence[Draft]) -> tuple[str, ...]:
     overlaps: dict[float, dict[int, float]] = defaultdict(dict)
     for upper, lower in near_pairs(columns, columns, plan=0.0):
         (foot, head), (below, joint) = spans[upper], spans[lower]
-        if below + _STOPS_SHORT < foot and joint + 1.0 < head:
+        if below + REACH < foot and joint + REACH < head:
             overlaps[round(joint, 1)][upper] = joint - foot
     decks = [draft for draft in drafts if draft.is_floor or draft.role is Role.BEAM]
     found = []

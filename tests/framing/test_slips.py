@@ -33,7 +33,7 @@ def test_a_storey_in_the_air_is_not_judged():
     assert {verdict.status for verdict in outcome.verdicts} == {"undecided"}
 
 
-@pytest.mark.parametrize("depth", [0.7, 1.0])
+@pytest.mark.parametrize("depth", [0.7, 1.0, 2.0])
 def test_a_storey_sunk_into_the_one_below_is_not_judged(depth):
     outcome = checked(lifted(FRAME, 3, -depth))
     assert len(faults(outcome.audit)["sunk_storey"].guids) == 9
@@ -86,6 +86,13 @@ def test_a_ground_column_is_missed_at_a_corner_or_on_its_pad(line, footings):
     design = regular_frame(3, 2, 2, footings=footings).without(f"{line}.1")
     fault = faults(structure_of(design).audit)["missing_columns"]
     assert fault.guids == (design.guid(f"{line}.2"),)
+
+
+@pytest.mark.parametrize("level", [1, 2, 3])
+def test_a_floor_left_out_with_its_beams_is_a_named_default(level):
+    beams = [beam.key for beam in FRAME.beams if abs(beam.start[2] - 3 * level) < 1]
+    (default,) = structure_of(FRAME.without(f"S{level}", *beams)).defaults
+    assert default.startswith(f"9 columns end at +{3 * level}.00 m")
 
 
 def test_half_a_floor_without_its_slab_is_a_named_default():

@@ -96,6 +96,14 @@ POINT = b"IFCCARTESIANPOINT((0.000000000000000E+00"
         (GOOD.replace(POINT, b"IFCCARTESIANPOINT((-nan(ind)", 1), "holds NaN"),
         (GOOD.replace(POINT, b"IFCCARTESIANPOINT((1.#INF", 1), "holds NaN"),
         (GOOD.replace(POINT, b"IFCCARTESIANPOINT((1.E999", 1), "damaged at line 8"),
+        (GOOD.replace(POINT, b"IFCCARTESIANPOINT((.NAN.", 1), "#1 of m.ifc are not two or three"),
+        (GOOD.replace(POINT, b"IFCCARTESIANPOINT(($", 1), "#1 of m.ifc are not two or three"),
+        (GOOD.replace(POINT, b"IFCCARTESIANPOINT((1,5", 1), "#1 of m.ifc are not two or three"),
+        (GOOD.replace(b"IFCDIRECTION((", b"IFCDIRECTION((,", 1), "#2 of m.ifc are not two"),
+        (
+            GOOD.replace(b"#2=", b"#99=IFCCARTESIANPOINTLIST3D(((0.,0.,0.),(1.,$,2.)));#2="),
+            "#99 of m.ifc are not two or three",
+        ),
         (GOOD.replace(b"#2=", b"#1="), "damaged"),
         (GOOD.replace(b"IFCCOLUMN", b"IFCCOLUMNX"), "damaged"),
         (GOOD.replace(POINT, b"IFCCARTESIANPOINT" + b"(" * 100_000, 1), "nests lists"),
@@ -108,6 +116,13 @@ def test_bad_files_are_refused_with_cause_and_remedy(tmp_path, data, cause):
     with pytest.raises(InputError, match=cause) as refusal:
         read(tmp_path / "m.ifc")
     assert refusal.value.remedy
+
+
+def test_coordinates_may_be_spaced_wrapped_whole_or_commented(tmp_path):
+    more = b"#98= IFCCARTESIANPOINTLIST2D ( ( (0, -1.e-3) ,\r\n (+2.,3.) ) );\n"
+    more += b"#99=IFCDIRECTION((1., /* y */ 0.)); /* IFCDIRECTION(()) */\n"
+    (tmp_path / "m.ifc").write_bytes(GOOD.replace(b"#2=", more + b"#2="))
+    assert volume(named(read(tmp_path / "m.ifc"), "C").body) == pytest.approx(0.4 * 0.5 * 3)
 
 
 def test_a_missing_file_and_a_folder_are_refused(tmp_path):

@@ -30,6 +30,11 @@ Model = str | os.PathLike[str] | ifcopenshell.file
 _EXPORT_AGAIN = Text("Export the model again as IFC2X3, IFC4 or IFC4X3, in the .ifc format.")
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 _NOT_A_NUMBER = re.compile(rb"[(,]\s*[-+]?(?:nan|inf|1\.#[a-z])", re.IGNORECASE)
+_TUPLE = rb"\s*+\(N,N(?:,N)?+\)\s*+".replace(b"N", rb"\s*+[-+\d.Ee]++\s*+")
+_BAD_COORDINATES = re.compile(
+    rb"IFC(?:(?:CARTESIANPOINT|DIRECTION)\s*+\((?!%b\))"
+    rb"|CARTESIANPOINTLIST[23]D\s*+\((?!\s*+\((?:%b,?+)*+\s*+\)))" % (_TUPLE, _TUPLE)
+)
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b"()';"))
 
 
@@ -56,6 +61,7 @@ def open_source(model: Model) -> Source:
     data, guessed = as_ascii(plain)
     _check_frame(data, name)
     file, messages = _parse(data, name, path if data is saved else None)
+    _check_coordinates(data, name)
     notes = [Text("The text of {name} was read as Windows-1252.", name=name)] * guessed
     info = SourceInfo(name, hashlib.sha256(saved).hexdigest(), file.schema_identifier)
     return Source(file, path, info, _damage(messages, data, name), tuple(notes))
@@ -210,15 +216,37 @@ def _is_lost_element(message: str) -> bool:
 def _check_numbers(data: bytes, name: str) -> None:
     plain = without_strings(data)
     if found := _NOT_A_NUMBER.search(plain):
-        holder = plain[plain.rfind(b";", 0, found.start()) + 1 : found.start()].split(b"=")[0]
         raise InputError(
             Text(
                 "Entity {entity} of {name} holds NaN or infinity in place of a number.",
-                entity=holder.strip().decode()[:20],
+                entity=_holder(found),
                 name=name,
             ),
             Text("Redraw the element that it belongs to, and export the model again."),
         )
+
+
+def _check_coordinates(data: bytes, name: str) -> None:
+    """The parser drops what is not a number from a list, so that y would stand in for x."""
+    if _BAD_COORDINATES.search(data) and (found := _BAD_COORDINATES.search(without_strings(data))):
+        _check_numbers(data, name)
+        raise InputError(
+            Text(
+                "The coordinates of entity {entity} of {name} are not two or three numbers.",
+                entity=_holder(found),
+                name=name,
+            ),
+            Text(
+                "Export the model again, with a point as the decimal mark. "
+                "If that does not help, redraw the element that it belongs to."
+            ),
+        )
+
+
+def _holder(found: re.Match[bytes]) -> str:
+    """The "#id" of the entity that it was found in."""
+    start = found.string.rfind(b";", 0, found.start()) + 1
+    return found.string[start : found.start()].split(b"=")[0].strip().decode()[:20]
 
 
 def _broken(data: bytes, name: str, messages: list[str]) -> InputError:

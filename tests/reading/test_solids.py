@@ -7,7 +7,7 @@ import pytest
 from eak_ifc.model.building import Mesh
 from eak_ifc.translators.ifc.identity import products_by_guid
 from tests.support.shared import real_model
-from tests.support.step import Step, bounds, is_closed, listed, named, read, reals, volume
+from tests.support.step import Step, bounds, is_closed, listed, named, read, real, reals, volume
 
 CUBE = [(x, y, z) for z in (0, 2) for y in (0, 2) for x in (0, 2)]
 QUADS = [(1, 3, 4, 2), (5, 6, 8, 7), (1, 2, 6, 5), (2, 4, 8, 6), (4, 3, 7, 8), (3, 1, 5, 7)]
@@ -89,6 +89,12 @@ def gable(step):
     """A box of 2 × 2 × 3 whose top falls at 45° from a ridge over its middle."""
     half = clipped(step, at=(0, 0, 3), up=(1, 0, 1), within=(0, 1))
     return clipped(step, half, at=(0, 0, 3), up=(-1, 0, 1), within=(-1, 0))
+
+
+def slipped_clipping(step, right, wrong):
+    item = clipped(step, within=(0, 1))
+    step.lines = [line.replace(right, wrong) for line in step.lines]
+    return item
 
 
 def cyclic_clipping(step):
@@ -184,6 +190,13 @@ def mapped_a_billion_times(step):
         (cyclic_boolean, "refers to itself"),
         (cyclic_clipping, "refers to itself"),
         (lambda step: clipped(step, step.point(0, 0, 0)), "breaks the rules"),
+        (lambda step: clipped(step, step.box(width=0), within=(0, 1)), "cannot be meshed"),
+        (lambda step: clipped(step, step.box(height=-3), within=(0, 1)), "cannot be meshed"),
+        (lambda step: clipped(step, step.box(height=1e300)), "off the Earth"),
+        (lambda step: slipped_clipping(step, real(3), "$"), "breaks the rules"),
+        (lambda step: slipped_clipping(step, "'R',$", "'R',*"), "cannot be meshed"),
+        (lambda step: slipped_clipping(step, ".F.", "$"), "breaks the rules"),
+        (lambda step: slipped_clipping(step, ".DIFFERENCE.", ".UNION."), "breaks the rules"),
         (cyclic_map, "refers to itself"),
         (cyclic_curve, "refers to itself"),
         (mapped_a_billion_times, "nested too deeply"),
@@ -212,11 +225,13 @@ def test_broken_placements_and_openings_are_faults_and_spare_the_rest(tmp_path):
     cycle = step.add(f"IFCLOCALPLACEMENT({step.next_id()},{axes})")
     step.element("IFCCOLUMN", "cyclic", step.box(), placement=cycle)
     step.element("IFCCOLUMN", "orphan", step.box(), placement=step.placement(parent="#9999"))
+    step.element("IFCWALL", "nowhere", step.box(), placement=step.add("IFCLOCALPLACEMENT($,$)"))
     step.void(step.element("IFCWALL", "holed", step.box()), cyclic_boolean(step))
     step.element("IFCCOLUMN", "sound", step.box())
     building = step.read(tmp_path)
     assert "placement refers to itself" in named(building, "cyclic").fault
     assert "missing from the file" in named(building, "orphan").fault
+    assert "breaks the rules" in named(building, "nowhere").fault
     assert "one of its openings" in named(building, "holed").fault
     assert [element.name for element in building.elements if element.body] == ["sound"]
 

@@ -91,7 +91,25 @@ class Bodies:
                 return self._clippings.mesh(item)
             return _outward(faceted(item))
         except NotPlainError:
-            return _outward(self._kernel.mesh(item))
+            mesh = self._kernel.mesh(item)
+        # Where the solid to be cut is broken, the kernel returns the one that cuts it.
+        if (whole := _uncut(item)).id() != item.id() and _outgrows(mesh, self._mesh(whole)):
+            raise GeometryError(Text("its {kind} cannot be meshed", kind=item.is_a()))
+        return _outward(mesh)
+
+
+def _uncut(item: Entity) -> Entity:
+    """Of an item that was vetted, and so has no cycle."""
+    while item.is_a("IfcBooleanResult") and item[0] == "DIFFERENCE":
+        item = item[1]
+    return item
+
+
+def _outgrows(cut: Mesh, whole: Mesh) -> bool:
+    """By more than two meshes of one curved solid may differ."""
+    low, high = whole.vertices.min(axis=0), whole.vertices.max(axis=0)
+    slack = 0.1 * (high - low).max()
+    return bool(((cut.vertices < low - slack) | (cut.vertices > high + slack)).any())
 
 
 @contextmanager

@@ -7,6 +7,7 @@ import shapely
 
 from eak_ifc.model.building import Mesh
 from eak_ifc.model.units import Floats
+from eak_ifc.translators.ifc import limits
 from eak_ifc.translators.ifc.curves import Curves
 from eak_ifc.translators.ifc.entities import MALFORMED, Entity, GeometryError, NotPlainError
 from eak_ifc.translators.ifc.extrusions import Extrusions
@@ -21,13 +22,15 @@ class Clippings:
     def __init__(self, curves: Curves, extrusions: Extrusions, length_unit: float) -> None:
         self._curves, self._extrusions = curves, extrusions
         self._tolerance = 1e-6 / length_unit
+        self._reach = limits.REACH / length_unit
 
     def mesh(self, item: Entity) -> Mesh:
         """An IfcBooleanClippingResult. All doubt is left to the kernel, and to its vetting."""
         try:
             solid, halves = _operands(item)
             mesh = self._extrusions.mesh(solid)
-            if not _is_convex(mesh, self._tolerance):
+            on_earth = np.abs(mesh.vertices).max() < self._reach
+            if not (on_earth and _is_convex(mesh, self._tolerance)):
                 raise NotPlainError
             for half in halves:
                 mesh = self._without(half, mesh)

@@ -30,6 +30,8 @@ class Placements:
         if depth > limits.NESTING:
             raise GeometryError(Text("its placement refers to itself, or is nested too deeply"))
         if placement.is_a() == "IfcLocalPlacement":
+            if placement[1] is None:
+                raise GeometryError(Text("its geometry breaks the rules of IFC"))
             matrix = self._resolve(entity(placement[0]), depth + 1) @ axes(placement[1])
         elif placement.is_a() == "IfcGridPlacement":
             axis = placement.PlacementLocation.IntersectingAxes[0]

@@ -31,6 +31,8 @@ def vet(item: Entity, length_unit: float) -> None:
         tests = zip(_tests(node.is_a(True)), attributes, strict=True)
         if not all(test(value) for test, value in tests) or not _indices_fit(node):
             raise GeometryError(Text("its geometry breaks the rules of IFC"))
+        if node.is_a() == "IfcBooleanClippingResult" and node[0] == "UNION":
+            raise GeometryError(Text("its geometry breaks the rules of IFC"))
         values = _flat(tuple(attributes))
         if not all(abs(v) * length_unit < limits.REACH for v in values if isinstance(v, float)):
             raise GeometryError(Text("its coordinates are not numbers, or lie off the Earth"))
@@ -66,7 +68,7 @@ def _depth(holds: dict[int, list[int]]) -> float:
 
 @cache
 def _tests(qualified_class: str) -> list[Test]:
-    """One for each attribute. A missing flag or number does the kernel no harm, and passes."""
+    """One for each attribute. A missing label or count does the kernel no harm, and passes."""
     schema, name = qualified_class.split(".")
     declaration: Any = wrapper.schema_by_name(schema).declaration_by_name(name)
     tests = []
@@ -74,12 +76,18 @@ def _tests(qualified_class: str) -> list[Test]:
         # IFC4 made the position of sweeps and profiles optional, and IFC2X3 exporters followed.
         lax = attribute.name() == "Position" and name.endswith(("Solid", "ProfileDef"))
         test = _test(attribute.type_of_attribute())
+        if attribute.name() == "AgreementFlag":  # without it, the kernel leaves out the cut
+            test = _is_flag
         tests.append(_or_none(test) if derived or lax or attribute.optional() else test)
     return tests
 
 
 def _or_none(test: Test) -> Test:
     return lambda value: value is None or test(value)
+
+
+def _is_flag(value: object) -> bool:
+    return isinstance(value, bool)
 
 
 def _test(kind: Any) -> Test:
@@ -94,6 +102,9 @@ def _test(kind: Any) -> Test:
         return lambda value: (
             isinstance(value, tuple) and len(value) >= least and all(map(each, value))
         )
+    if isinstance(kind, wrapper.simple_type) and kind.declared_type() == "real":
+        # Of a clipped solid that lacks a dimension, the kernel returns the half-space.
+        return lambda value: isinstance(value, int | float)
     return lambda value: not isinstance(value, tuple) and not hasattr(value, "is_a")
 
 

@@ -73,6 +73,11 @@ def folder_of(path, count=5, step=0.01, encoding="utf-8", steps=800):
         columns("t, vertical (g), east (g)", ", ", others=[VALUES[::-1]]),
         columns("time  velocity (cm/s)  disp (cm)  acc (g)", " ", others=[VALUES, -VALUES]),
         "units: g, dt = 0,005 s\n" + "\n".join(map(str, VALUES)).replace(".", ","),
+        "in g, dt = 0.005\n7\n" + "\n".join(map(str, VALUES)),
+        "in g\n7 0.005\n" + "\n".join(map(str, VALUES)),
+        columns("in g\n7"),
+        "α/α;t;a (g)\n" + "\n".join(f"{k + 1};{k * 0.005};{v}" for k, v in enumerate(VALUES)),
+        "in g\n" + "\n".join(f"{k} {k * 0.005} {v}" for k, v in enumerate(VALUES)),
         "t,a (g)\n"
         + "\n".join(f'"{k * 0.005:.3f}"|"{v}"' for k, v in enumerate(VALUES))
         .replace(".", ",")

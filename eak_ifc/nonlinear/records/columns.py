@@ -36,6 +36,8 @@ def components(
     if ragged:
         return running, None
     table = np.array(rows).T
+    if width > 2 and (np.diff(table[0]) == 1).all() and (np.diff(table[1]) > 0).all():
+        table, labels, width = table[1:], labels[1:], width - 1  # the rows are numbered
     time = next((k for k, label in enumerate(labels) if _TIME.match(label)), 0)
     step = _step(name, table[time]) if width > 1 else None
     if step is None and width > _WIDEST and not labels:

@@ -50,6 +50,9 @@ def parse(name: str, text: str, table: NonlinearTable) -> RecordFile:
             Text("Keep only records in the folder: PEER AT2, ESM or plain columns."),
         )
     count, step = _count_and_step(header)
+    if _announces_count(rows):
+        step = step or (rows[0][1] if rows[0][1:] else None)
+        rows = rows[1:]
     columns, own_step = components(name, header, rows, count, bool(_find(_IN_ROWS, header)))
     # Among three or four columns, the word names one that is left out already.
     alone = len(columns) == 1 and not labelled and len(rows[0]) not in (3, 4)
@@ -85,6 +88,13 @@ def _count_and_step(header: str) -> tuple[int | None, float | None]:
         return int(old[1]), number(old[2])
     count, step = _find(_COUNT, header), _find(_STEP, header)
     return int(count[1] or count[2]) if count else None, number(step[1]) if step else None
+
+
+def _announces_count(rows: list[list[float]]) -> bool:
+    """Whether the first row is a header without words: how many follow, and perhaps the step."""
+    count, *step = rows[0]
+    fits = count > 1 and count in (len(rows) - 1, sum(map(len, rows[1:])))
+    return fits and len(step) <= 1 and all(0 < each < 1 for each in step)
 
 
 def _unit(name: str, header: str, table: NonlinearTable) -> float:

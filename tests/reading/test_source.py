@@ -104,6 +104,8 @@ POINT = b"IFCCARTESIANPOINT((0.000000000000000E+00"
             GOOD.replace(b"#2=", b"#99=IFCCARTESIANPOINTLIST3D(((0.,0.,0.),(1.,$,2.)));#2="),
             "#99 of m.ifc are not two or three",
         ),
+        (GOOD.replace(b"3.000000000000000E+00", b"2,45"), "as if from a decimal comma"),
+        (GOOD.replace(b"4.000000000000000E-01", b"1,4"), "as if from a decimal comma"),
         (GOOD.replace(b"#2=", b"#1="), "damaged"),
         (GOOD.replace(b"IFCCOLUMN", b"IFCCOLUMNX"), "damaged"),
         (GOOD.replace(POINT, b"IFCCARTESIANPOINT" + b"(" * 100_000, 1), "nests lists"),

@@ -28,6 +28,11 @@ from eak_ifc.translators.ifc.step_text import (
 Model = str | os.PathLike[str] | ifcopenshell.file
 
 _EXPORT_AGAIN = Text("Export the model again as IFC2X3, IFC4 or IFC4X3, in the .ifc format.")
+_MEND_NUMBERS = Text(
+    "Export the model again, with a point as the decimal mark. "
+    "If that does not help, redraw the element that it belongs to."
+)
+_MISCOUNT = re.compile(r"Expected (\d+) attribute values, found (\d+) for instance #(\d+)")
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 _NOT_A_NUMBER = re.compile(rb"[(,]\s*[-+]?(?:nan|inf|1\.#[a-z])", re.IGNORECASE)
 _TUPLE = rb"\s*+\(N,N(?:,N)?+\)\s*+".replace(b"N", rb"\s*+[-+\d.Ee]++\s*+")
@@ -62,6 +67,7 @@ def open_source(model: Model) -> Source:
     _check_frame(data, name)
     file, messages = _parse(data, name, path if data is saved else None)
     _check_coordinates(data, name)
+    _check_dimensions(file, messages, name)
     notes = [Text("The text of {name} was read as Windows-1252.", name=name)] * guessed
     info = SourceInfo(name, hashlib.sha256(saved).hexdigest(), file.schema_identifier)
     return Source(file, path, info, _damage(messages, data, name), tuple(notes))
@@ -236,11 +242,25 @@ def _check_coordinates(data: bytes, name: str) -> None:
                 entity=_holder(found),
                 name=name,
             ),
-            Text(
-                "Export the model again, with a point as the decimal mark. "
-                "If that does not help, redraw the element that it belongs to."
-            ),
+            _MEND_NUMBERS,
         )
+
+
+def _check_dimensions(file: Any, messages: list[str], name: str) -> None:
+    """The parser takes a depth of 2,45 for 2, and drops the value that is left over."""
+    for found in filter(None, map(_MISCOUNT.match, messages)):
+        expected, stated, key = map(int, found.groups())
+        if stated <= expected:
+            continue
+        held = file.by_id(key)
+        shaped = held.is_a("IfcRepresentationItem") or held.is_a("IfcProfileDef")
+        if shaped and any(type(value) is int for value in held):
+            cause = Text(
+                "Entity {entity} of {name} has too many values, as if from a decimal comma.",
+                entity=f"#{key}",
+                name=name,
+            )
+            raise InputError(cause, _MEND_NUMBERS)
 
 
 def _holder(found: re.Match[bytes]) -> str:

@@ -73,7 +73,7 @@ def supervise(
 
 def lost(error: BaseException) -> Attempt:
     """For a call that its executor could not bring to an end."""
-    why = f"{type(error).__name__}: {error}"[:_LOG_TAIL]
+    why = " ".join(f"{type(error).__name__}: {error}".split())[:_LOG_TAIL]
     return Attempt(None, Text("Its worker was lost, or could not run it: {why}", why=why))
 
 

@@ -7,7 +7,7 @@ import psutil
 import pytest
 
 from eak_ifc.batch.local import LocalRunner
-from eak_ifc.batch.supervisor import Limits, pickled_call, supervise
+from eak_ifc.batch.supervisor import Limits, lost, pickled_call, supervise
 from eak_ifc.errors import InputError
 from tests.batch import calls
 from tests.batch.calls import wait_for
@@ -108,3 +108,7 @@ def test_a_scheduler_without_workers_or_gone_is_refused(tmp_path, monkeypatch):
         empty.scheduler.wait()
         with pytest.raises(InputError, match="does not answer"):
             runner.capacity()
+
+
+def test_the_reason_for_a_lost_worker_is_one_line():
+    assert lost(OSError("cancelled.\nCheck it.")).fault.endswith("OSError: cancelled. Check it.")

@@ -2,17 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from eak_ifc.framing.analytical.loads import stated_defaults
 from eak_ifc.framing.draft import FRAME, Draft
-from eak_ifc.framing.floors import Floor
+from eak_ifc.framing.floors import STEP, Floor
 from eak_ifc.framing.levels import Levels
 from eak_ifc.framing.missing_floors import missing_floors
+from eak_ifc.framing.roles import FLAT
 from eak_ifc.model.brief import Brief
 from eak_ifc.model.building import Building, Label
 from eak_ifc.model.material import Family
 from eak_ifc.model.parts import Role
 from eak_ifc.model.text import Text
 
+_BUILT = (Label.COLUMN, Label.BEAM, Label.WALL, Label.SLAB, Label.ROOF, Label.STAIR)
 _FAMILIES = {
     Family.CONCRETE: Text("concrete"),
     Family.STEEL: Text("steel"),
@@ -36,6 +40,7 @@ def defaults(
     yield from _default_loads(drafts, brief)
     yield from stated_defaults(building.analytical, drafts, brief)
     yield from missing_floors(drafts, levels, building)
+    yield from _mere_surfaces(drafts, levels)
     yield from _default_materials(drafts)
     if any(not floor.is_concrete for floor in floors):
         yield Text(
@@ -72,6 +77,23 @@ def conventions(
         )
     if any(floor.sloping for floor in floors):
         yield Text("A sloping roof acts as a level diaphragm at its eaves.")
+
+
+def _mere_surfaces(drafts: Sequence[Draft], levels: Levels) -> Iterator[str]:
+    """A membrane, or a solid that lost its thickness. A slab at the base would add no mass."""
+    flat = [
+        draft.guid
+        for draft in drafts
+        if draft.reason == FLAT and draft.element.label in _BUILT
+        if draft.element.label is not Label.SLAB or draft.top > levels.base + STEP
+        if draft.element.body and np.sort(np.ptp(draft.element.body.vertices, axis=0))[1] > 0.1
+    ]
+    if flat:
+        yield Text(
+            "{count} elements are drawn with no thickness, and were left out: {guids}.",
+            count=len(flat),
+            guids=", ".join(flat[:5] + ["…"] * (len(flat) > 5)),
+        )
 
 
 def _default_loads(drafts: Sequence[Draft], brief: Brief) -> Iterator[str]:

@@ -19,6 +19,7 @@ from eak_ifc.model.structure import Axes
 from eak_ifc.model.text import Text
 
 _LINEAR = (Label.COLUMN, Label.BEAM, Label.MEMBER, Label.PILE)
+FLAT = Text("A surface or a sliver, with no volume to speak of.")
 _NEVER_COUNTED = {
     Label.REINFORCEMENT: Text("Reinforcement; the concrete's unit weight includes it."),
     Label.FASTENER: Text("A fastener or an accessory."),
@@ -57,7 +58,7 @@ def first_reading(element: Element, axes: Axes) -> Draft:
     if element.override.role:
         return _as_stated(draft, Role(element.override.role), solid, openings)
     if draft.footprint.area < 1e-6 or draft.height < 0.002:
-        return changed(draft, reason=Text("A surface or a sliver, with no volume to speak of."))
+        return changed(draft, reason=FLAT)
     draft = _by_form(draft, solid, openings)
     if weighed and draft.role is Role.IGNORED:
         return changed(draft, role=Role.MASS, reason=Text("The brief gives its weight."))

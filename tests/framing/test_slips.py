@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from sample_models import regular_frame
-from sample_models.kit import rectangle
+from sample_models.kit import Slab, rectangle
 from tests.framing.designs import added, checked, faults, framed, moved, structure_of
 
 FRAME = regular_frame(3, 2, 2)
@@ -93,6 +93,14 @@ def test_a_floor_left_out_with_its_beams_is_a_named_default(level):
     beams = [beam.key for beam in FRAME.beams if abs(beam.start[2] - 3 * level) < 1]
     (default,) = structure_of(FRAME.without(f"S{level}", *beams)).defaults
     assert default.startswith(f"9 columns end at +{3 * level}.00 m")
+
+
+def test_a_balcony_with_no_thickness_is_a_named_default_until_it_is_ignored():
+    design = added(FRAME, slabs=[Slab("E", rectangle(-2, 0, -0.25, 4), 6.0, 0.001)])
+    (default,) = structure_of(design).defaults
+    assert "no thickness" in default and design.guid("E") in default
+    confirmed = [{"select": design.guid("E"), "role": "ignored"}]
+    assert not structure_of(design, override=confirmed).defaults
 
 
 def test_half_a_floor_without_its_slab_is_a_named_default():

@@ -70,6 +70,7 @@ def folder_of(path, count=5, step=0.01, encoding="utf-8", steps=800):
         columns(mark=","),
         columns("Αθήνα\n7.9.1999\n\nt [s]\tα [g]", "\t", ","),
         columns("t,a (g)", ","),
+        columns("PGA = 117.7 cm/s2\ntime (s);acc (g)"),
         columns("t, vertical (g), east (g)", ", ", others=[VALUES[::-1]]),
         columns("time  velocity (cm/s)  disp (cm)  acc (g)", " ", others=[VALUES, -VALUES]),
         "units: g, dt = 0,005 s\n" + "\n".join(map(str, VALUES)).replace(".", ","),
@@ -242,3 +243,9 @@ def test_synthetic_records_envelop_the_spectrum_and_end_at_rest():
         omega = 2 * np.pi / period
         swing = lsim(([omega**2], [1, 0.1 * omega, omega**2]), records[0].accelerations, times)[1]
         assert np.abs(swing).max() > 0.98 * elastic_spectrum(np.array(period))
+
+
+def test_columns_in_two_units_are_refused():
+    text = columns("time (s);acc (cm/s2);acc (g)", others=[981 * VALUES])
+    with pytest.raises(InputError, match="several units: cm/s2; g"):
+        parse("a.csv", text, PLAIN)

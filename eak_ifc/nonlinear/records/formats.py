@@ -19,6 +19,7 @@ _UNIT_WORDS = {
     "m/s2": rf"\bm{_PER_SECOND}",
     "g": r"[(\[]\s*g\s*[)\]]|\bunits?\b\W*(?:of|are|in)?\W*g\b|\bin g\b|_g\b",
 }
+_PEAK = r"\bpga\b|\bpeak\b|\bmax|μ[εέ]γιστ"  # its unit need not be that of the values
 _STEP = rf"(?:\bdt|δt|time[ _]?step|interval(?:_s)?|spacing(?: of)?)\W*?\s*({NUMBER})"
 _COUNT = r"\b(?:npts|ndata)\s*[=:]\s*(\d{1,9})\b|\b(\d{1,9})\s+points at\b"
 _OLD_PEER = rf"^\s*(\d{{1,9}})\s+({NUMBER})\s+npts\s*,\s*dt"
@@ -99,9 +100,20 @@ def _announces_count(rows: list[list[float]]) -> bool:
 
 def _unit(name: str, header: str, table: NonlinearTable) -> float:
     stated = _find(r"^units:.*", header)  # an ESM header names other units too
-    for unit, words in _UNIT_WORDS.items():
-        if _find(words, stated[0] if stated else header):
-            return UNITS[unit]
+    no_peaks = "\n".join(line for line in header.splitlines() if not _find(_PEAK, line))
+    for lines in (stated[0],) if stated else (no_peaks, header):
+        named = [unit for unit, words in _UNIT_WORDS.items() if _find(words, lines)]
+        if len(named) > 1:
+            raise InputError(
+                Text(
+                    "The header of {name} names several units: {units}.",
+                    name=name,
+                    units=tuple(named),
+                ),
+                Text("Keep only the columns in one unit, and name no other in the header."),
+            )
+        if named:
+            return UNITS[named[0]]
     if table.record_unit:
         return UNITS[table.record_unit]
     raise InputError(

@@ -13,6 +13,10 @@ class InputError(Exception):
         return f"{self.cause} {self.remedy}"
 
 
+class UnwritableError(InputError):
+    """The disk, not the input, is at fault."""
+
+
 class SolverError(Exception):
     """A structure that could not be solved. Its verdicts become undecided."""
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from eak_ifc import __version__
 from eak_ifc.batch.parcel import RECORDS, Delivery, Parcel
 from eak_ifc.batch.row import ERROR, REFUSED, Row, unjudged
-from eak_ifc.errors import InputError
+from eak_ifc.errors import InputError, UnwritableError
 from eak_ifc.locale import translate
 from eak_ifc.model.text import Text
 from eak_ifc.model.verdict import Status
@@ -31,17 +31,29 @@ def check_parcel(parcel: Parcel, executor: Executor) -> Delivery:
         )
         return Delivery(unjudged(ERROR, parcel.lang, cause))
     try:
+        model = _unpack(parcel)
+    except OSError:
+        return _out_of_room(parcel)
+    try:
         outcome, files = check_files(
-            [_unpack(parcel)],
+            [model],
             parcel.brief,
             Path("out"),
             lang=parcel.lang,
             analysis_model=parcel.analysis_model,
             executor=executor,
         )
+    except UnwritableError:
+        return _out_of_room(parcel)
     except InputError as error:
         return Delivery(unjudged(REFUSED, parcel.lang, error.cause, error.remedy))
     return Delivery(_row(outcome, parcel.lang), {file.name: file.read_bytes() for file in files})
+
+
+def _out_of_room(parcel: Parcel) -> Delivery:
+    cause = Text("Its working files could not be written.")
+    remedy = Text("Make room in the folder for temporary files.")
+    return Delivery(unjudged(ERROR, parcel.lang, cause, remedy))
 
 
 def _unpack(parcel: Parcel) -> Path:

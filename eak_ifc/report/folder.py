@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from eak_ifc.errors import InputError
+from eak_ifc.errors import InputError, UnwritableError
 from eak_ifc.model.text import Text
 
 
@@ -92,7 +92,7 @@ def _uninterrupted() -> Iterator[None]:
 
 
 def _unwritable(folder: Path, error: OSError) -> InputError:
-    return InputError(
+    return UnwritableError(
         Text(
             "The outputs cannot be written to {path}: {reason}.",
             path=folder,

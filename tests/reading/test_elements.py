@@ -155,6 +155,13 @@ def test_later_overrides_win_key_by_key(tmp_path, house):
     assert named(building, "chord").override.ends == "pinned"
 
 
+def test_a_selector_finds_a_name_whose_accent_was_saved_apart(tmp_path):
+    step = Step()
+    step.element("IFCWALL", "W", step.box(), name="Τοι\u0301χος")
+    building = step.read(tmp_path, override=[{"select": 'IfcWall, Name="Τοίχος"', "role": "mass"}])
+    assert named(building, "W").override.role == "mass"
+
+
 def test_equipment_is_meshed_only_when_the_brief_weighs_it(tmp_path, house):
     assert named(house.read(tmp_path), "tank").body is None
     building = house.read(tmp_path, override=[{"select": "IfcTank", "weight_kN": 20}])

@@ -109,6 +109,7 @@ POINT = b"IFCCARTESIANPOINT((0.000000000000000E+00"
         (GOOD.replace(b"#2=", b"#1="), "damaged"),
         (GOOD.replace(b"IFCCOLUMN", b"IFCCOLUMNX"), "damaged"),
         (GOOD.replace(POINT, b"IFCCARTESIANPOINT" + b"(" * 100_000, 1), "nests lists"),
+        (GOOD.replace(POINT, b"IFCX" + b"((1)," * 300 + b"1" + b")" * 300, 1), "nests lists"),
         (Step().text().encode(), "no structure"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

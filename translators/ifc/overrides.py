@@ -1,6 +1,7 @@
 """The brief's `[[override]]` entries, resolved to the products that they select."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from difflib import get_close_matches
@@ -57,7 +58,10 @@ def _selected(selector: str, reader: ElementReader) -> list[str]:
     from ifcopenshell.util.selector import filter_elements  # slow to import
 
     try:
-        found = {each.id() for each in filter_elements(reader.file, selector)}
+        # A Mac may save an accent apart from its letter, in the model or in the brief.
+        spellings = (selector, *(unicodedata.normalize(form, selector) for form in ("NFC", "NFD")))
+        matches = (filter_elements(reader.file, each) for each in dict.fromkeys(spellings))
+        found = {each.id() for each in next(filter(None, matches), ())}
     except lark.exceptions.LarkError:
         raise InputError(
             Text("The selector “{selector}” cannot be read.", selector=selector),

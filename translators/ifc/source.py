@@ -40,7 +40,7 @@ _BAD_COORDINATES = re.compile(
     rb"IFC(?:(?:CARTESIANPOINT|DIRECTION)\s*+\((?!%b\))"
     rb"|CARTESIANPOINTLIST[23]D\s*+\((?!\s*+\((?:%b,?+)*+\s*+\)))" % (_TUPLE, _TUPLE)
 )
-_NOT_STRUCTURE = bytes(set(range(256)) - set(b"()';"))
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"()"))
 
 
 @frozen(eq=False)
@@ -156,7 +156,12 @@ def _check_frame(data: bytes, name: str) -> None:
 
 
 def _is_deep(data: bytes) -> bool:
-    return b"(" * (limits.NESTING + 1) in data.translate(None, _NOT_STRUCTURE)
+    brackets = data.translate(None, _NOT_BRACKETS)
+    if b"(" * (limits.NESTING + 1) in brackets:
+        return True
+    for _ in range(limits.NESTING):  # each round takes away the innermost lists
+        brackets = brackets.replace(b"()", b"")
+    return b"()" in brackets
 
 
 def _check_schema(schema: str, name: str) -> None:

@@ -15,7 +15,7 @@ FRAMES = ((2, 9, 9), (10, 6, 6), (20, 9, 9))
 
 
 def linear():
-    costs = {f"`{name}`": measure(real_model(name), SITE, 5) for name in REAL}
+    costs = {f"`{name}`": measure(real_model(name), SITE, 15) for name in REAL}
     with TemporaryDirectory() as scratch:
         for size in FRAMES:
             model = write(regular_frame(*size), Path(scratch, "frame.ifc"))

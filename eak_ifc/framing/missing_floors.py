@@ -39,7 +39,7 @@ def _unfloored_beams(
         beams = [d.footprint for d in drafts if d.role is Role.BEAM and abs(d.top - z) < STEP]
         spanned = shapely.GeometryCollection(beams).convex_hull.area
         over = [*_at(decks, z), shapely.GeometryCollection(_at(loaded, z)).convex_hull]
-        covered = sum(footprint.area for footprint in over)
+        covered = shapely.union_all(over).area
         if spanned > 20.0 and covered < 0.3 * spanned:
             yield Text(
                 "The beams at {z:+.2f} m have little or no slab, and carry only what is drawn.", z=z

@@ -108,6 +108,14 @@ def test_half_a_floor_without_its_slab_is_a_named_default():
     assert any("+6.00 m have no slab" in text for text in structure_of(design).defaults)
 
 
+def test_line_loads_under_half_a_slab_do_not_stand_in_for_the_other_half():
+    design = FRAME.changed("S2", outline=rectangle(-0.25, -0.25, 5.0, 8.25))
+    under = (b for b in design.beams if 4 < b.start[2] < 7 and max(b.start[0], b.end[0]) <= 5)
+    loads = [{"select": design.guid(beam.key), "dead_kN_m": 5} for beam in under]
+    defaults = structure_of(design, override=loads).defaults
+    assert any("+6.00 m have no slab" in text for text in defaults)
+
+
 def test_a_joint_of_two_centimetres_parts_two_buildings():
     house = regular_frame(1, 1, 1)  # 5.5 m wide
     next_door = {

@@ -1,7 +1,6 @@
 """One parcel, checked in this process."""
 
 import errno
-from pathlib import Path
 
 import pytest
 
@@ -15,11 +14,13 @@ def full(*_, **__):
     raise OSError(errno.ENOSPC, "No space left on device")
 
 
-@pytest.mark.parametrize("writing", ["write_bytes", "write_text"])
+@pytest.mark.parametrize(
+    "writing", ["pathlib.Path.write_bytes", "pathlib.Path.write_text", "tempfile.mkdtemp"]
+)
 def test_a_full_disk_is_not_blamed_on_the_submission(tmp_path, monkeypatch, writing):
     brief = Brief.model_validate({"site": {"zone": "I"}})
-    parcel = Parcel("a.ifc", to_text(regular_frame(1, 1, 1)).encode(), brief, {}, "en", False)
+    parcel = Parcel("σπίτι.ifc", to_text(regular_frame(1, 1, 1)).encode(), brief, {}, "en", False)
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(Path, writing, full)
+    monkeypatch.setattr(writing, full)
     row = check_parcel(parcel, None).row
     assert row.status == "error" and "Make room" in row.reason

@@ -13,7 +13,7 @@ from typing import Any
 import ifcopenshell
 from ifcopenshell import ifcopenshell_wrapper
 
-from eak_ifc.errors import InputError
+from eak_ifc.errors import InputError, UnwritableError
 from eak_ifc.model.outcome import SourceInfo
 from eak_ifc.model.records import frozen
 from eak_ifc.model.text import Text
@@ -190,7 +190,7 @@ def _parse(data: bytes, name: str, same_on_disk: Path | None) -> tuple[Any, list
         schema = _SCHEMA.search(data)
         raise _unsupported(schema[1].decode() if schema else "?", name) from None
     except OSError as error:
-        raise InputError(
+        raise UnwritableError(
             Text("{path} cannot be read: {why}.", path=name, why=error.strerror or str(error)),
             Text("Make room in the folder for temporary files."),
         ) from None

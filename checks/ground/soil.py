@@ -97,16 +97,15 @@ class Bed:
         if soil.undrained_kPa:
             value = annex_z.undrained_pressure(contact, soil.undrained_kPa, self.overburden)
             formula = f"(2 + π)·{soil.undrained_kPa:g}·κc·ic + q"
-            dry = "" if self.friction else self.dry  # the drained method asks for more
-            provided = together(dry, self.embedded, self._tested)
-            found.append(Resistance(value, "Ζ.2", formula, provided))
+            found.append(Resistance(value, "Ζ.2", formula, together(self.embedded, self._tested)))
         if self.friction:
             found.append(self._drained(contact, self.friction))
         if soil.allowable_kPa:
             found.append(self._by_experience(contact, soil.allowable_kPa))
         least = min(found, key=lambda resistance: resistance.value, default=None)
+        dry = "" if self.friction else self.dry  # the drained method asks for more
         # Another method would govern if its own condition failed.
-        return least and replace(least, provided=together(*(one.provided for one in found)))
+        return least and replace(least, provided=together(dry, *(one.provided for one in found)))
 
     def _drained(self, contact: Contact, friction: float) -> Resistance:
         soil = self.soil
@@ -139,8 +138,7 @@ class Bed:
         soil = self.soil
         softened = (soil.pore_pressure or soil.pore_pressure_ratio) and not soil.friction_deg
         reduced = Text("The allowable pressure allows for excess pore pressure (Ζ.5).")
-        dry = "" if self.friction or soil.undrained_kPa else self.dry
-        provided = together(dry, "" if sure else backed, reduced if softened else "")
+        provided = together("" if sure else backed, reduced if softened else "")
         return Resistance(value, "Ζ.6", f"2·i·{allowable:g}", provided)
 
     def sliding(self, normal: float, area: float) -> Resistance | None:

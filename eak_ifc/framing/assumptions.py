@@ -14,7 +14,7 @@ from eak_ifc.model.brief import Brief
 from eak_ifc.model.building import Building, Label
 from eak_ifc.model.material import Family
 from eak_ifc.model.parts import Role
-from eak_ifc.model.text import Text
+from eak_ifc.model.text import Text, first_few
 
 _BUILT = (Label.COLUMN, Label.BEAM, Label.WALL, Label.SLAB, Label.ROOF, Label.STAIR)
 _FAMILIES = {
@@ -92,7 +92,7 @@ def _mere_surfaces(drafts: Sequence[Draft], levels: Levels) -> Iterator[str]:
         yield Text(
             "{count} elements are drawn with no thickness, and were left out: {guids}.",
             count=len(flat),
-            guids=", ".join(flat[:5] + ["…"] * (len(flat) > 5)),
+            guids=first_few(flat),
         )
 
 

@@ -189,13 +189,14 @@ def _over_missing_columns(frame: Grounded) -> tuple[str, ...]:
             continue
         storey = [d for d in frame.drafts if d.is_upright and d.bottom < z - 1.0 < d.top]
         props = shapely.GeometryCollection([draft.footprint for draft in storey])
+        hull = props.convex_hull
         floor = float(np.median([draft.bottom for draft in storey] or [z]))
         lower = [d for d in frame.drafts if d.role is Role.COLUMN and abs(d.top - floor) < 1.0]
         lower += _idle_pads(frame.drafts, storey, floor)
         carried = {columns[i] for i, _ in near_pairs(columns, storey, plan=0.0, rise=1.0)}
         for column in (c for c in columns if not c.decided and c not in carried):
             broken = any(draft.footprint.intersects(column.footprint) for draft in lower)
-            outside = props.convex_hull.distance(column.footprint) > _WIDEST_BAY_WINDOW
+            outside = hull.distance(column.footprint) > _WIDEST_BAY_WINDOW
             if broken or (outside and props.distance(column.footprint) > _LONGEST_CANTILEVER):
                 found.add(column.guid)
     return tuple(sorted(found))

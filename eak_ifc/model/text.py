@@ -2,6 +2,8 @@
 
 from typing import Any, Self
 
+_NAMED = 5
+
 
 class Text(str):
     """An English sentence. Write `template` as one literal; pass what varies in `values`.
@@ -23,3 +25,7 @@ class Text(str):
 
     def __getnewargs_ex__(self) -> tuple[tuple[str], dict[str, Any]]:
         return (self.template,), self.values
+
+
+def first_few(names: list[str]) -> str:
+    return ", ".join(names[:_NAMED] + ["…"] * (len(names) > _NAMED))

@@ -6,11 +6,10 @@ from dataclasses import dataclass, field, replace
 
 from eak_ifc.model.analytical import AnalyticalModel
 from eak_ifc.model.building import Element, Label
-from eak_ifc.model.text import Text
+from eak_ifc.model.text import Text, first_few
 
 # The share of a class that may lack solids. Joins swallow a few beams and walls whole.
 _TOLERATED = {Label.COLUMN: 0.0, Label.BEAM: 0.1, Label.WALL: 0.1, Label.SLAB: 0.1}
-_NAMED = 5
 
 
 @dataclass
@@ -58,7 +57,7 @@ def with_undrawn_faulted(
     note = Text(
         "{n} beams, walls or slabs have no solid, and were left out: {guids}.",
         n=len(few),
-        guids=_listed(few),
+        guids=first_few(few),
     )
     faulted = [replace(e, fault=fault) if e.guid in lost else e for e in elements]
     return faulted, [note] if few else []
@@ -73,7 +72,7 @@ def unlinked_undrawn(
     default = Text(
         "{n} elements with no solid and no link are taken to be in the analysis model: {guids}.",
         n=len(loose),
-        guids=_listed(loose),
+        guids=first_few(loose),
     )
     return [default] if loose else []
 
@@ -85,7 +84,3 @@ def _undrawn(elements: Sequence[Element], omissions: Sequence[Omissions]) -> lis
         for e in elements
         if e.guid in guids and e.label in _TOLERATED and not (e.body or e.override.role)
     ]
-
-
-def _listed(guids: list[str]) -> str:
-    return ", ".join(guids[:_NAMED] + ["…"] * (len(guids) > _NAMED))
